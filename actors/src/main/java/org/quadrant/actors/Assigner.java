@@ -1,0 +1,165 @@
+package org.quadrant.actors;
+
+import com.lmax.disruptor.RingBuffer;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.weight.Batch;
+
+/**
+ * Hands each published batch to whichever scorer has credit, oldest first. It owns the scorers: one that fails or stops
+ * is dropped, and its batches go to the others.
+ */
+public final class Assigner {
+    /** What an assigner is sent. */
+    public sealed interface Command {}
+
+    /** The scorer can hold this many batches at a time. */
+    public record Ready(ActorRef<Scoring> scorer, int credit) implements Command {}
+
+    /** The weights that answer a batch's question. */
+    public record Scored(ActorRef<Scoring> scorer, long id, long[] weights) implements Command {}
+
+    /** The scorer can take no more work. */
+    public record Failed(ActorRef<Scoring> scorer, Throwable cause) implements Command {}
+
+    /** One more scorer, at any time. */
+    public record Enlist(Recruit recruit) implements Command {}
+
+    enum Published implements Command {
+        INSTANCE
+    }
+
+    private static final class Hand {
+        final String name;
+        final Set<Long> held = new HashSet<>();
+        int credit;
+
+        Hand(String name) {
+            this.name = name;
+        }
+    }
+
+    private final ActorContext<Command> context;
+    private final RingBuffer<Batch> ring;
+    private final ActorRef<Sequencer.Command> sequencer;
+    private final Outcome outcome;
+    private final Ledger ledger;
+    private final Map<ActorRef<Scoring>, Hand> hands = new LinkedHashMap<>();
+    private final Queue<Long> waiting = new PriorityQueue<>();
+    private long seen = -1;
+
+    private Assigner(ActorContext<Command> context, Rings rings, ActorRef<Sequencer.Command> sequencer, Outcome outcome, Ledger ledger) {
+        this.context = context;
+        this.ring = rings.tripartitions;
+        this.sequencer = sequencer;
+        this.outcome = outcome;
+        this.ledger = ledger;
+    }
+
+    static Behavior<Command> create(Rings rings, List<Recruit> recruits, ActorRef<Sequencer.Command> sequencer, Outcome outcome, Ledger ledger) {
+        return Behaviors.setup(context -> {
+            Assigner assigner = new Assigner(context, rings, sequencer, outcome, ledger);
+            recruits.forEach(assigner::enlist);
+            return assigner.behavior();
+        });
+    }
+
+    private Behavior<Command> behavior() {
+        return Behaviors.receive(Command.class)
+                .onMessage(Published.class, published -> step(this::collect))
+                .onMessage(Scored.class, scored -> step(() -> onScored(scored)))
+                .onMessage(Ready.class, ready -> step(() -> onReady(ready)))
+                .onMessage(Failed.class, failed -> step(() -> onFailed(failed)))
+                .onMessage(Enlist.class, enlist -> step(() -> enlist(enlist.recruit())))
+                .build();
+    }
+
+    private Behavior<Command> step(Runnable change) {
+        return outcome.guard(() -> {
+            change.run();
+            assign();
+        });
+    }
+
+    private void enlist(Recruit recruit) {
+        ActorRef<Scoring> scorer = context.spawnAnonymous(recruit.behavior().apply(context.getSelf()), DispatcherSelector.sameAsParent());
+        context.watchWith(scorer, new Failed(scorer, new Refusal("it stopped")));
+        hands.put(scorer, new Hand(recruit.name()));
+    }
+
+    private void collect() {
+        while (seen < ring.getCursor()) {
+            seen++;
+            if (ring.get(seen).needsScoring()) {
+                waiting.add(seen);
+            } else {
+                sequencer.tell(new Sequencer.Complete(seen));
+            }
+        }
+    }
+
+    private void onReady(Ready ready) {
+        Hand hand = hands.get(ready.scorer());
+        if (hand != null) {
+            hand.credit = ready.credit();
+        }
+    }
+
+    /** An answer from a dropped scorer is ignored: its batch has gone to another, and its slot may be in new use. */
+    private void onScored(Scored scored) {
+        Hand hand = hands.get(scored.scorer());
+        if (hand != null && hand.held.remove(scored.id())) {
+            ring.get(scored.id()).answer(scored.weights());
+            ledger.scored(hand.name, scored.weights().length);
+            sequencer.tell(new Sequencer.Complete(scored.id()));
+        }
+    }
+
+    private void onFailed(Failed failed) {
+        Hand hand = hands.remove(failed.scorer());
+        if (hand == null) {
+            return;
+        }
+        context.stop(failed.scorer());
+        waiting.addAll(hand.held);
+        Throwable cause = failed.cause();
+        if (cause instanceof CancellationException || cause instanceof OutOfMemoryError) {
+            outcome.fail(cause);
+        } else if (hands.isEmpty()) {
+            outcome.fail(cause instanceof Refusal ? new Refusal("the last scorer, " + hand.name + ", failed: " + cause.getMessage()) : cause);
+        } else {
+            ledger.dropped(hand.name, cause);
+        }
+    }
+
+    /** Deals one batch to each scorer in turn, so that a short queue is spread over all of them. */
+    private void assign() {
+        while (!waiting.isEmpty() && !outcome.hasFailed()) {
+            Map.Entry<ActorRef<Scoring>, Hand> idlest = null;
+            for (Map.Entry<ActorRef<Scoring>, Hand> entry : hands.entrySet()) {
+                int held = entry.getValue().held.size();
+                if (held < entry.getValue().credit && (idlest == null || held < idlest.getValue().held.size())) {
+                    idlest = entry;
+                }
+            }
+            if (idlest == null) {
+                return;
+            }
+            long id = waiting.remove();
+            idlest.getValue().held.add(id);
+            idlest.getKey().tell(new Scoring.Score(id, ring.get(id).question()));
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.quadrant.actors;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.quadrant.engine.run.Monitor;
+
+/** Counts what each scorer has done, and warns of those that are dropped. Thread-safe. */
+final class Ledger {
+    private final Monitor monitor;
+    private final Map<String, Long> weights = new TreeMap<>();
+
+    Ledger(Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    synchronized void scored(String scorer, long count) {
+        weights.merge(scorer, count, Long::sum);
+    }
+
+    void dropped(String scorer, Throwable cause) {
+        monitor.warn("dropped the scorer " + scorer + " (" + (cause.getMessage() == null ? cause : cause.getMessage())
+                + "). The others take over its work.");
+    }
+
+    synchronized Map<String, Long> weights() {
+        return new TreeMap<>(weights);
+    }
+}

@@ -1,0 +1,92 @@
+package org.quadrant.actors;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.quadrant.engine.io.Source;
+import org.quadrant.engine.run.Cancellation;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.weight.Batch;
+import org.quadrant.engine.weight.WeightStream;
+
+/** One job's weight stream, run by actors. The thread that calls {@link #run} must not be a dispatcher's. */
+public final class Pipeline implements WeightStream, AutoCloseable {
+    private static final String DISPATCHER = "quadrant.pipeline-dispatcher";
+    private static final int SLOTS_PER_SCORER = 16;
+    private static final int FEWEST_SLOTS = 256;
+    private static final AtomicLong NAMES = new AtomicLong();
+
+    private final Outcome outcome = new Outcome();
+    private final Ledger ledger;
+    private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+    private final CompletableFuture<ActorRef<Stages.Command>> stages;
+
+    /** The actors start once the system is up, which can be while the job computes its distances. */
+    public Pipeline(CompletionStage<ActorSystem<?>> system, List<Recruit> recruits, Cancellation cancellation, Monitor monitor) {
+        this(system, recruits, Math.max(FEWEST_SLOTS, SLOTS_PER_SCORER * recruits.size()), cancellation, monitor);
+    }
+
+    Pipeline(CompletionStage<ActorSystem<?>> system, List<Recruit> recruits, int slots, Cancellation cancellation, Monitor monitor) {
+        ledger = new Ledger(monitor);
+        stages = system.toCompletableFuture().thenApply(started -> started.systemActorOf(
+                Stages.create(new Rings(slots), recruits, outcome, ledger, stopped),
+                "quadrant-pipeline-" + NAMES.incrementAndGet(),
+                DispatcherSelector.fromConfig(DISPATCHER)));
+        cancellation.onCancel(() -> outcome.fail(new CancellationException()));
+        var unused = outcome.failure().whenComplete((nothing, cause) -> tell(Stages.Stop.INSTANCE));
+    }
+
+    @Override
+    public void run(Source source, Consumer<Batch> sink) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        tell(new Stages.Round(source, sink, done));
+        try {
+            CompletableFuture.anyOf(outcome.failure(), done).join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** Adds a scorer. Any thread may call this at any time. */
+    public void enlist(Recruit recruit) {
+        tell(new Stages.Enlist(recruit));
+    }
+
+    /** Returns how many weights each scorer has computed, by name. */
+    public Map<String, Long> weightsByScorer() {
+        return ledger.weights();
+    }
+
+    /** Completes when every actor of the pipeline has stopped. */
+    public CompletionStage<Void> stopped() {
+        return stopped;
+    }
+
+    @Override
+    public void close() {
+        outcome.fail(new CancellationException());
+    }
+
+    private void tell(Stages.Command command) {
+        var unused = stages.whenComplete((actor, cause) -> {
+            if (actor != null) {
+                actor.tell(command);
+            } else {
+                outcome.fail(requireNonNull(cause));
+            }
+        });
+    }
+}

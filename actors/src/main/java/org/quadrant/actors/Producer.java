@@ -1,0 +1,61 @@
+package org.quadrant.actors;
+
+import com.lmax.disruptor.RingBuffer;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.io.Source;
+import org.quadrant.engine.weight.Batch;
+import org.quadrant.engine.weight.WeightStream;
+
+/** Fills the tripartition ring from a round's source, as far as there is room. */
+final class Producer {
+    sealed interface Command {}
+
+    record Start(WeightStream.Source source) implements Command {}
+
+    /** Slots have been freed. */
+    enum Credit implements Command {
+        INSTANCE
+    }
+
+    private final RingBuffer<Batch> ring;
+    private final ActorRef<Assigner.Command> assigner;
+    private final Outcome outcome;
+    private WeightStream.@Nullable Source source;
+
+    private Producer(Rings rings, ActorRef<Assigner.Command> assigner, Outcome outcome) {
+        this.ring = rings.tripartitions;
+        this.assigner = assigner;
+        this.outcome = outcome;
+    }
+
+    static Behavior<Command> create(Rings rings, ActorRef<Assigner.Command> assigner, Outcome outcome) {
+        return Behaviors.setup(context -> new Producer(rings, assigner, outcome).behavior());
+    }
+
+    private Behavior<Command> behavior() {
+        return Behaviors.receive(Command.class)
+                .onMessage(Start.class, this::onStart)
+                .onMessage(Credit.class, credit -> outcome.guard(this::produce))
+                .build();
+    }
+
+    private Behavior<Command> onStart(Start start) {
+        source = start.source();
+        return outcome.guard(this::produce);
+    }
+
+    private void produce() {
+        while (source != null && ring.hasAvailableCapacity(1) && !outcome.hasFailed()) {
+            long id = ring.next();
+            source.fill(ring.get(id));
+            if (ring.get(id).isLast()) {
+                source = null;
+            }
+            ring.publish(id);
+            assigner.tell(Assigner.Published.INSTANCE);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.quadrant.actors;
+
+import java.util.function.Function;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+
+/**
+ * A scorer that an assigner is to start. Its behaviour gets the assigner, and sends {@link Assigner.Ready} when it can
+ * take work.
+ *
+ * @param name what warnings and summaries call it
+ */
+public record Recruit(String name, Function<ActorRef<Assigner.Command>, Behavior<Scoring>> behavior) {}

@@ -1,0 +1,30 @@
+package org.quadrant.actors;
+
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import org.agrona.BitUtil;
+import org.quadrant.engine.weight.Batch;
+
+/**
+ * The two rings of one pipeline. A batch's id is its sequence in both.
+ *
+ * <p>A tripartition slot belongs to the producer until published, then to the assigner until its weights are in, then
+ * to the sequencer, which moves its contents to the weight ring and frees it. Free slots are the only credit there is,
+ * so a slow stage stops the producer and memory stays flat. No stage ever waits on a ring: a message says when to look.
+ */
+final class Rings {
+    final RingBuffer<Batch> tripartitions;
+    final RingBuffer<Batch> weights;
+    /** The last tripartition slot that the sequencer has freed. */
+    final Sequence released = new Sequence();
+    /** The last weight slot that the consumer has freed. */
+    final Sequence consumed = new Sequence();
+
+    Rings(int slots) {
+        int size = BitUtil.findNextPositivePowerOfTwo(slots);
+        tripartitions = RingBuffer.createSingleProducer(Batch::new, size);
+        weights = RingBuffer.createSingleProducer(Batch::new, size);
+        tripartitions.addGatingSequences(released);
+        weights.addGatingSequences(consumed);
+    }
+}

@@ -1,0 +1,9 @@
+package org.quadrant.actors;
+
+import org.quadrant.engine.weight.Question;
+
+/** What a scorer actor is sent. Each kind of scorer adds private messages of its own. */
+public interface Scoring {
+    /** Asks for a {@link Assigner.Scored} with the same id. */
+    record Score(long id, Question question) implements Scoring {}
+}

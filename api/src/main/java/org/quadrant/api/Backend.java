@@ -1,0 +1,11 @@
+package org.quadrant.api;
+
+/** Where weights are computed. Every back end gives the same result. */
+public enum Backend {
+    /** The native kernels, or Java with one warning if they cannot be loaded. */
+    AUTO,
+    /** Plain Java. */
+    JAVA,
+    /** The C kernels, in the widest vectors that the processor has. A job fails if they cannot be loaded. */
+    NATIVE
+}

@@ -1,0 +1,45 @@
+package org.quadrant.api;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.quadrant.engine.io.Source;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+
+/** Text to read: trees or a name map. It may be gzip-compressed, and in any common encoding. Immutable. */
+public final class Input {
+    private final Supplier<List<Source>> sources;
+
+    private Input(Supplier<List<Source>> sources) {
+        this.sources = sources;
+    }
+
+    /** A file, or all the visible files in a folder. */
+    public static Input of(Path path) {
+        return new Input(() -> Source.under(path));
+    }
+
+    /** Text in memory. Errors call it by the name. */
+    public static Input ofText(String name, String text) {
+        return new Input(() -> List.of(Source.ofText(name, text)));
+    }
+
+    /** A stream, which can be read once and is then closed. Errors call it by the name. */
+    public static Input of(String name, InputStream stream) {
+        return new Input(() -> List.of(new Source(name, () -> stream)));
+    }
+
+    List<Source> sources() {
+        return sources.get();
+    }
+
+    Source single() {
+        List<Source> all = sources();
+        if (all.size() > 1) {
+            throw new Refusal(Phrases.printable(all.get(0).name()) + " and others: expected one file, not a folder.");
+        }
+        return all.get(0);
+    }
+}

@@ -1,0 +1,107 @@
+package org.quadrant.api;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.quadrant.engine.forest.Dataset;
+import org.quadrant.engine.io.NearMatch;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Rooting;
+import org.quadrant.engine.tree.Tree;
+
+/** Puts a user's tree or names on the species of a dataset, and says what does not match. */
+final class Matching {
+    private Matching() {}
+
+    /** Returns the tree without the leaves that no gene holds. */
+    static Tree forScoring(SpeciesTree given, Dataset data, Monitor monitor) {
+        Set<String> repeated = new TreeSet<>();
+        Set<String> unknown = new TreeSet<>();
+        int[] code = restrict(given, data, repeated, unknown);
+        if (!repeated.isEmpty()) {
+            throw new Refusal(given.origin + ": a species tree holds each species once, but this one repeats " + Phrases.some(repeated) + ".");
+        }
+        Tree tree = new Tree(code);
+        if (!unknown.isEmpty()) {
+            monitor.warn(given.origin + ": left out " + unknown.size() + " species that no gene tree holds: " + Phrases.some(unknown));
+        }
+        int[] ranks = tree.ranks(data.species().size());
+        List<String> absent = IntStream.range(0, ranks.length).filter(i -> ranks[i] == Postorder.NONE).mapToObj(data.species()::get).toList();
+        if (!absent.isEmpty()) {
+            monitor.warn(given.origin + ": left out of the genes " + absent.size() + " species that the tree lacks: " + Phrases.some(absent));
+        }
+        return tree;
+    }
+
+    /** Returns the trees' codes. A species with several leaves keeps its first. */
+    static List<int[]> forSpace(List<SpeciesTree> trees, Dataset data, Monitor monitor) {
+        Set<String> unknown = new TreeSet<>();
+        List<int[]> codes = trees.stream().map(tree -> restrict(tree, data, new HashSet<>(), unknown)).toList();
+        if (!unknown.isEmpty()) {
+            monitor.warn("left out of the extra trees " + unknown.size() + " species that no gene tree holds: " + Phrases.some(unknown));
+        }
+        return codes;
+    }
+
+    static BitSet outgroup(List<String> names, Dataset data) {
+        BitSet species = new BitSet();
+        for (String name : names) {
+            int number = data.numberOf(name);
+            if (number == Postorder.NONE) {
+                throw new Refusal("no gene tree holds the outgroup " + Phrases.quoted(name) + NearMatch.hint(name, data.species()) + ".");
+            }
+            species.set(number);
+        }
+        if (species.cardinality() == data.species().size()) {
+            throw new Refusal("the outgroup holds every species, so it marks no root.");
+        }
+        return species;
+    }
+
+    static Tree root(Tree tree, BitSet outgroup, Dataset data, Monitor monitor) {
+        int[] ranks = tree.ranks(data.species().size());
+        List<String> absent = outgroup.stream().filter(i -> ranks[i] == Postorder.NONE).mapToObj(data.species()::get).toList();
+        if (!absent.isEmpty() || outgroup.cardinality() == tree.leafCount()) {
+            throw new Refusal(absent.isEmpty() ? "the outgroup holds every species of the tree, so it marks no root."
+                    : "the tree lacks the outgroup " + Phrases.some(absent) + ".");
+        }
+        Rooting rooting = Rooting.on(tree, outgroup);
+        if (rooting.strays().length > 0) {
+            monitor.warn("the outgroup forms no clade. The root is at the smallest clade that holds it, which also holds "
+                    + Phrases.some(Arrays.stream(rooting.strays()).sorted().mapToObj(data.species()::get).toList()) + ".");
+        }
+        return rooting.tree();
+    }
+
+    private static int[] restrict(SpeciesTree given, Dataset data, Set<String> repeated, Set<String> unknown) {
+        int[] code = given.tree.code().clone();
+        int[] speciesAt = new int[given.tree.leafCount()];
+        BitSet seen = new BitSet();
+        for (int rank = 0; rank < speciesAt.length; rank++) {
+            String name = given.names.get(given.tree.taxonAt(rank));
+            int species = data.numberOf(name);
+            code[given.tree.leafAt(rank)] = rank;
+            speciesAt[rank] = Postorder.NONE;
+            if (species == Postorder.NONE) {
+                unknown.add(name);
+            } else if (seen.get(species)) {
+                repeated.add(data.species().get(species));
+            } else {
+                seen.set(species);
+                speciesAt[rank] = species;
+            }
+        }
+        if (seen.isEmpty()) {
+            throw new Refusal(given.origin + ": the tree shares no species with the gene trees. It has "
+                    + Phrases.some(given.leaves()) + ", and they have " + Phrases.some(data.species()) + ".");
+        }
+        return Postorder.restrict(code, speciesAt, null);
+    }
+}

@@ -1,0 +1,30 @@
+# Sourced by a launcher, with $jar, $examples and $archives (a folder for class-data archives) set. Replaces the shell
+# with Quadrant.
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+if ! java=$(command -v "$java"); then
+    echo "Error: Quadrant needs Java 17 or later. Install it, or set JAVA_HOME." >&2
+    exit 1
+fi
+
+# The JVM reads a container's memory limit itself. The young generation is fixed, because fresh pages cost more than
+# collections do.
+heap=${QUADRANT_HEAP:+-Xmx$QUADRANT_HEAP}
+flags="${heap:--XX:MaxRAMPercentage=75} -XX:+UseParallelGC -XX:-UsePerfData -Xlog:disable"
+
+# A class-data archive halves the start. It fits one jar and one JVM, and is made from a run on the example.
+archive=$archives/$(ls -lLi "$java" "$jar" | cksum | tr ' ' -).jsa
+if [ ! "$archive" -nt "$jar" ] && mkdir -p "$archives" 2> /dev/null && [ -w "$archives" ]; then
+    # shellcheck disable=SC2086
+    "$java" $flags -XX:ArchiveClassesAtExit="$archive.$$" -jar "$jar" infer "$examples/genes.tre" --summary - \
+        > /dev/null 2>&1 < /dev/null || true
+    # An empty archive records that this JVM cannot make one.
+    touch "$archive.$$"
+    mv -f "$archive.$$" "$archive"
+fi
+
+set -- -jar "$jar" "$@"
+if [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
+if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then set -- -Dquadrant.terminal=true "$@"; fi
+# shellcheck disable=SC2086
+exec "$java" $flags ${QUADRANT_JAVA_OPTS:-} "$@"

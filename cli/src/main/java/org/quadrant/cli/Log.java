@@ -1,0 +1,84 @@
+package org.quadrant.cli;
+
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.api.Listener;
+import org.quadrant.api.Result;
+
+/** Standard error: plain lines, under a progress bar if it is a terminal. Thread-safe. */
+final class Log implements Listener {
+    private static final int BAR_WIDTH = 30;
+    private static final long REDRAW_NANOS = 100_000_000;
+    private static final String CLEAR_LINE = "\r\033[K";
+
+    private final PrintWriter writer;
+    private final boolean terminal;
+    private String phase = "";
+    private boolean barShown;
+    private long drawnAt = System.nanoTime();
+
+    Log(OutputStream stream, boolean terminal) {
+        this.writer = new PrintWriter(stream, true, StandardCharsets.UTF_8);
+        this.terminal = terminal;
+    }
+
+    PrintWriter writer() {
+        return writer;
+    }
+
+    @Override
+    public synchronized void phase(String name) {
+        phase = name;
+        if (terminal) {
+            draw(name + "...");
+        }
+    }
+
+    @Override
+    public synchronized void progress(double share) {
+        if (terminal && System.nanoTime() - drawnAt > REDRAW_NANOS) {
+            int filled = (int) (share * BAR_WIDTH);
+            draw(phase + " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + (int) (100 * share) + "%");
+        }
+    }
+
+    @Override
+    public synchronized void note(String message) {
+        clear();
+        writer.println(message);
+    }
+
+    @Override
+    public void warning(String message) {
+        note("Warning: " + message);
+    }
+
+    void error(@Nullable String message) {
+        note("Error: " + message);
+    }
+
+    /** Takes the bar off the screen, before a tree is printed there. */
+    synchronized void clear() {
+        if (barShown) {
+            writer.print(CLEAR_LINE);
+            writer.flush();
+            barShown = false;
+        }
+    }
+
+    /** Prints the lines that scripts read from ASTRAL's log. */
+    void scores(Result result) {
+        note("Number of quartet trees in the gene trees: " + result.quartets());
+        note("Final quartet score is: " + result.score());
+        note("Final normalized quartet score is: " + result.normalizedScore());
+    }
+
+    private void draw(String text) {
+        writer.print(CLEAR_LINE + text);
+        writer.flush();
+        barShown = true;
+        drawnAt = System.nanoTime();
+    }
+}

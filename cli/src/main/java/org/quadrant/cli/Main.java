@@ -1,0 +1,116 @@
+package org.quadrant.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import org.quadrant.api.Quadrant;
+import org.quadrant.api.QuadrantException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code quadrant} command. */
+@Command(
+        name = "quadrant",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Infers species trees from gene trees, by the quartets that they share.",
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main implements Callable<Integer> {
+    static final int FAILED = 1;
+    static final int USAGE = 2;
+    static final int INTERNAL_ERROR = 70;
+    static final int INTERRUPTED = 130;
+
+    private static final List<String> COMMANDS = List.of("infer", "score", "astrid");
+
+    private final Session session;
+
+    @Spec
+    private CommandSpec spec;
+
+    private Main(Session session) {
+        this.session = session;
+    }
+
+    public static void main(String[] args) {
+        Quadrant quadrant = Quadrant.create();
+        if (args.length > 1 && args[0].equals("infer")) {
+            quadrant.warmUp();
+        }
+        Session session = Session.ofProcess(quadrant);
+        session.exit(run(session, args));
+    }
+
+    static int run(Session session, String... args) {
+        CommandLine line = new CommandLine(new Main(session));
+        // Building a command's model is slow beside a short run, so only the one asked for is built.
+        for (String name : args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
+            line.addSubcommand(command(name, session));
+        }
+        return line.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(session.out(), true, StandardCharsets.UTF_8))
+                .setErr(session.log().writer())
+                .setParameterExceptionHandler((e, given) -> misuse(e, session.log()))
+                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, session.log()))
+                .execute(args);
+    }
+
+    @Override
+    public Integer call() {
+        spec.commandLine().usage(session.log().writer());
+        return USAGE;
+    }
+
+    private static Object command(String name, Session session) {
+        return switch (name) {
+            case "infer" -> new InferCommand(session);
+            case "score" -> new ScoreCommand(session);
+            default -> new AstridCommand(session);
+        };
+    }
+
+    private static int misuse(ParameterException e, Log log) {
+        log.error(e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, log.writer());
+        log.note("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return USAGE;
+    }
+
+    private static int failure(Exception e, Log log) {
+        if (e instanceof QuadrantException || e instanceof CommandFailure) {
+            log.error(e.getMessage());
+            return FAILED;
+        }
+        if (e instanceof CancellationException) {
+            log.error("interrupted before there was a tree to write.");
+            return INTERRUPTED;
+        }
+        log.error("this is a fault in Quadrant, not in your input. Please report it with the lines below.");
+        e.printStackTrace(log.writer());
+        return INTERNAL_ERROR;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"quadrant " + number()};
+        }
+
+        static String number() {
+            return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.quadrant.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.quadrant.api.GeneTrees;
+import org.quadrant.api.Options;
+import org.quadrant.api.Result;
+import org.quadrant.api.SpeciesTree;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code quadrant score}. */
+@Command(name = "score", description = "Score and annotate given species trees.",
+        footer = {"", "Example: quadrant score genes.tre --tree species.tre --annotate full"})
+final class ScoreCommand implements Callable<Integer> {
+    private final Session session;
+
+    @Option(names = "--tree", required = true, paramLabel = "FILE", description = "One or more species trees. They may be unresolved, and may lack or add species.")
+    private Path treeFile = Path.of("");
+
+    @Mixin
+    private GeneOptions genes = new GeneOptions();
+
+    @Mixin
+    private ResultOptions results = new ResultOptions();
+
+    ScoreCommand(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public Integer call() {
+        genes.checkFiles(results.files(), Arrays.asList(treeFile));
+        Options options = results.apply(genes.options(session));
+        List<SpeciesTree> candidates = session.quadrant().readTrees(session.input(treeFile), options).await();
+        GeneTrees trees = genes.read(session, options);
+        List<Result> scored = candidates.stream().map(tree -> session.quadrant().score(trees, tree, options).await()).toList();
+        results.write("score", trees, scored, genes.output, session);
+        return 0;
+    }
+}

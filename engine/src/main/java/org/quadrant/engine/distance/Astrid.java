@@ -1,0 +1,41 @@
+package org.quadrant.engine.distance;
+
+import java.util.Arrays;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Workers;
+
+/** Distance trees on a set of genes and on samples of it. Thread-safe. */
+public final class Astrid {
+    private final Distances distances;
+    private final Workers workers;
+    private final float[][] full;
+
+    public Astrid(Forest forest, int[] genes, PathKernel kernel, Workers workers) {
+        this.distances = new Distances(forest, kernel, workers);
+        this.workers = workers;
+        full = distances.over(genes);
+        Gaps.fill(full, workers);
+    }
+
+    /** Returns the memory that one tree takes while it is built. */
+    public static long bytesPerTree(int species, boolean refined) {
+        return (refined ? 4L : 2L) * Float.BYTES * species * species;
+    }
+
+    /** Returns the tree of all the genes. Unless {@code refined}, it is the neighbour-joining start alone. */
+    public int[] tree(boolean refined) {
+        return build(full, refined);
+    }
+
+    /** Returns the tree of a sample. Pairs that the sample lacks take their distance from all the genes. */
+    public int[] tree(int[] sample, boolean refined) {
+        float[][] sampled = distances.over(sample);
+        Gaps.fillFrom(sampled, full);
+        return refined ? build(sampled, true) : NeighbourJoining.tree(sampled, workers.cancellation());
+    }
+
+    private int[] build(float[][] matrix, boolean refined) {
+        int[] start = NeighbourJoining.tree(Arrays.stream(matrix).map(float[]::clone).toArray(float[][]::new), workers.cancellation());
+        return refined ? MinimumEvolution.improve(start, matrix, workers) : start;
+    }
+}

@@ -1,0 +1,144 @@
+package org.quadrant.engine.distance;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Workers;
+
+/**
+ * Average path lengths between species, in edges. With individuals, each gene first averages over their pairs (Allman,
+ * Degnan and Rhodes 2018). Two species that share no gene get NaN.
+ */
+public final class Distances {
+    private static final int LEAVES_PER_CHUNK = 1 << 16;
+    private static final int TILE = 64;
+
+    private final Forest forest;
+    private final PathKernel kernel;
+    private final Workers workers;
+
+    public Distances(Forest forest, PathKernel kernel, Workers workers) {
+        this.forest = forest;
+        this.kernel = kernel;
+        this.workers = workers;
+    }
+
+    public float[][] over(int[] genes) {
+        int n = forest.speciesCount();
+        int[][] sums = new int[n][n];
+        addSingles(Arrays.stream(genes).filter(gene -> !forest.hasRepeats(gene)).toArray(), sums);
+        float[][] means = new float[n][];
+        for (int x = 0; x < n; x++) { // Row by row, so that the two matrices never both take their full room.
+            means[x] = new float[n];
+            for (int y = 0; y < n; y++) {
+                means[x][y] = (float) sums[x][y];
+            }
+            sums[x] = new int[0];
+        }
+        addRepeats(Arrays.stream(genes).filter(forest::hasRepeats).toArray(), means);
+        long[][] holders = holders(genes);
+        workers.forEach((n + TILE - 1) / TILE, tile -> average(means, holders, tile * TILE));
+        return means;
+    }
+
+    private void addSingles(int[] genes, int[][] sums) {
+        int n = sums.length;
+        long leaves = forest.leafCount() * genes.length / forest.geneCount();
+        int chunks = (int) (1 + leaves / Math.max(LEAVES_PER_CHUNK, 64L * n));
+        Object[] locks = Stream.generate(Object::new).limit((n + PathKernel.WIDTH - 1) / PathKernel.WIDTH).toArray();
+        workers.mapRanges(genes.length, chunks, (from, to) -> {
+            int[] steps = Steps.of(forest, genes, from, to);
+            workers.forEach(locks.length, strip -> {
+                int[] part = new int[n * PathKernel.WIDTH];
+                kernel.addPaths(steps, strip * PathKernel.WIDTH, part);
+                synchronized (locks[strip]) {
+                    addStrip(part, strip * PathKernel.WIDTH, sums);
+                }
+            });
+            return to;
+        });
+    }
+
+    private static void addStrip(int[] part, int firstColumn, int[][] sums) {
+        int width = Math.min(PathKernel.WIDTH, sums.length - firstColumn);
+        for (int x = 0; x < sums.length; x++) {
+            int[] row = sums[x];
+            for (int column = 0; column < width; column++) {
+                row[firstColumn + column] += part[x * PathKernel.WIDTH + column];
+            }
+        }
+    }
+
+    /** Each task owns some rows and takes the genes in order, so the sums repeat exactly. */
+    private void addRepeats(int[] genes, float[][] sums) {
+        if (genes.length == 0) {
+            return;
+        }
+        workers.mapRanges(sums.length, workers.threads(), (fromRow, toRow) -> {
+            int[] copies = new int[sums.length];
+            for (int i = 0; i < genes.length; i++) {
+                workers.cancellation().check();
+                int[] steps = Steps.of(forest, genes, i, i + 1);
+                for (int at = 0; at < steps.length; at += PathKernel.STEP) {
+                    copies[steps[at]]++;
+                }
+                for (int at = 0; at < steps.length; at += PathKernel.STEP) {
+                    if (steps[at] >= fromRow && steps[at] < toRow) {
+                        addEarlierLeaves(steps, at, copies, sums[steps[at]]);
+                    }
+                }
+                for (int at = 0; at < steps.length; at += PathKernel.STEP) {
+                    copies[steps[at]] = 0;
+                }
+            }
+            return toRow;
+        });
+    }
+
+    private static void addEarlierLeaves(int[] steps, int leaf, int[] copies, float[] row) {
+        int meeting = steps[leaf + 2];
+        for (int other = leaf - PathKernel.STEP; other >= 0; other -= PathKernel.STEP) {
+            int length = steps[leaf + 1] + steps[other + 1] - 2 * meeting;
+            row[steps[other]] += length / ((float) copies[steps[leaf]] * copies[steps[other]]);
+            meeting = Math.min(meeting, steps[other + 2]);
+        }
+    }
+
+    /** Returns, for each species, which of the genes hold it. */
+    private long[][] holders(int[] genes) {
+        int words = (genes.length + Long.SIZE - 1) / Long.SIZE;
+        long[][] holders = new long[forest.speciesCount()][words];
+        workers.forEach(words, word -> {
+            for (int i = word * Long.SIZE; i < Math.min(genes.length, (word + 1) * Long.SIZE); i++) {
+                markHolder(forest.gene(genes[i]), i, holders);
+            }
+        });
+        return holders;
+    }
+
+    private static void markHolder(int[] code, int index, long[][] holders) {
+        for (int species : code) {
+            if (species >= 0) {
+                holders[species][index / Long.SIZE] |= 1L << index;
+            }
+        }
+    }
+
+    /** Each pair was summed in one of its two cells, whichever came later in the gene. */
+    private static void average(float[][] sums, long[][] holders, int firstRow) {
+        for (int y = firstRow; y < sums.length; y++) {
+            for (int x = firstRow; x < Math.min(firstRow + TILE, y); x++) {
+                int shared = 0;
+                for (int word = 0; word < holders[x].length; word++) {
+                    shared += Long.bitCount(holders[x][word] & holders[y][word]);
+                }
+                float mean = shared == 0 ? Float.NaN : (sums[x][y] + sums[y][x]) / shared;
+                sums[x][y] = mean;
+                sums[y][x] = mean;
+            }
+            if (y < firstRow + TILE) {
+                sums[y][y] = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** ASTRID (Vachaspati and Warnow 2015): average internode distances, and balanced minimum evolution on them. */
+@NullMarked
+package org.quadrant.engine.distance;
+
+import org.jspecify.annotations.NullMarked;

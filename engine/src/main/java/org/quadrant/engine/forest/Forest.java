@@ -1,0 +1,105 @@
+package org.quadrant.engine.forest;
+
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.List;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.tree.Postorder;
+
+/**
+ * The gene trees as {@link Postorder} codes whose leaves are species. Immutable. A species occurs in a gene once for
+ * each of its individuals there. The number of quartets in all genes fits a long, and so does every score.
+ */
+public final class Forest {
+    private final List<int[]> genes;
+    private final int[] individuals;
+    private final int[] occupancy;
+    private final int[] leafTotals;
+    private final BitSet repeats = new BitSet();
+    private final long leaves;
+
+    /** Takes ownership of the codes. A species has as many individuals as its most in one gene. */
+    public Forest(int species, List<int[]> genes) {
+        this(genes, new int[species]);
+    }
+
+    /** As above, but {@code individuals} gives each species a count to start from. */
+    public Forest(List<int[]> genes, int[] individuals) {
+        this.genes = List.copyOf(genes);
+        this.individuals = individuals.clone();
+        occupancy = new int[individuals.length];
+        leafTotals = new int[individuals.length];
+        int[] lastGene = new int[individuals.length];
+        int[] copies = new int[individuals.length];
+        long all = 0;
+        BigInteger quartets = BigInteger.ZERO;
+        for (int gene = 0; gene < genes.size(); gene++) {
+            long count = tally(gene, lastGene, copies);
+            all += count;
+            quartets = quartets.add(BigInteger.valueOf(count * (count - 1)).multiply(BigInteger.valueOf((count - 2) * (count - 3))));
+        }
+        leaves = all;
+        quartets = quartets.divide(BigInteger.valueOf(24));
+        if (quartets.bitLength() >= Long.SIZE) {
+            throw new Refusal("the gene trees hold " + quartets + " quartets, and scores are exact only up to "
+                    + Long.MAX_VALUE + " (about 21,700 leaves in each of 1,000 genes). Use fewer genes or fewer leaves.");
+        }
+    }
+
+    private int tally(int gene, int[] lastGene, int[] copies) {
+        int count = 0;
+        for (int species : genes.get(gene)) {
+            if (species < 0) {
+                continue;
+            }
+            count++;
+            leafTotals[species]++;
+            if (lastGene[species] == gene + 1) {
+                copies[species]++;
+                repeats.set(gene);
+            } else {
+                lastGene[species] = gene + 1;
+                copies[species] = 1;
+                occupancy[species]++;
+            }
+            individuals[species] = Math.max(individuals[species], copies[species]);
+        }
+        return count;
+    }
+
+    public int speciesCount() {
+        return individuals.length;
+    }
+
+    public int geneCount() {
+        return genes.size();
+    }
+
+    /** Returns the code itself, which the caller must not change. */
+    public int[] gene(int index) {
+        return genes.get(index);
+    }
+
+    /** Tells whether some species has several individuals in the gene. */
+    public boolean hasRepeats(int gene) {
+        return repeats.get(gene);
+    }
+
+    public int individuals(int species) {
+        return individuals[species];
+    }
+
+    /** Returns the number of genes that hold the species. */
+    public int occupancy(int species) {
+        return occupancy[species];
+    }
+
+    /** Returns the number of the species' leaves in all genes. */
+    public int leafTotal(int species) {
+        return leafTotals[species];
+    }
+
+    public long leafCount() {
+        return leaves;
+    }
+}

@@ -1,0 +1,128 @@
+package org.quadrant.engine.io;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Undoes compression and wide encodings, both recognised by content, so that the parsers see 8-bit text. */
+final class Decoder {
+    private static final int BUFFER = 1 << 16;
+    private static final int PEEK = 64;
+    private static final Map<String, String> FOREIGN = Map.ofEntries(
+            Map.entry("PK\3\4", "a zip archive or a Word or Excel file. Unpack it, or save it as plain text"),
+            Map.entry("\320\317\21\340", "a Word or Excel file. Save it as plain text"),
+            Map.entry("{\\rtf", "a rich-text file. Save it as plain text"),
+            Map.entry("%PDF", "a PDF file"),
+            Map.entry("BZh91AY", "bzip2 data. Unpack it first, or use gzip"),
+            Map.entry("\3757zXZ", "xz data. Unpack it first, or use gzip"),
+            Map.entry("(\265/\375", "zstd data. Unpack it first, or use gzip"),
+            Map.entry("<!DOCTYPE", "a web page. Download the raw file"),
+            Map.entry("<?xml", "an XML file. Export it as Newick or NEXUS"));
+
+    private Decoder() {}
+
+    static InputStream open(Source source) throws IOException {
+        InputStream raw = source.opener().open();
+        try {
+            InputStream in = new BufferedInputStream(raw, PEEK);
+            if (peek(in).startsWith("\37\213")) {
+                in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), PEEK);
+            }
+            String head = peek(in);
+            FOREIGN.forEach((magic, what) -> {
+                if (head.startsWith(magic)) {
+                    throw source.refusal("this is " + what + ".");
+                }
+            });
+            String wide = wideEncoding(head);
+            if (wide != null) {
+                in = new BufferedInputStream(new Utf8Stream(new InputStreamReader(in, Charset.forName(wide))), PEEK);
+            }
+            if (peek(in).startsWith("\357\273\277")) {
+                in.skipNBytes(3);
+            }
+            return in;
+        } catch (IOException | RuntimeException e) {
+            raw.close();
+            throw e;
+        }
+    }
+
+    /** Reads bytes as UTF-8, or as Windows-1252 where they are not UTF-8. */
+    static String text(byte[] bytes, int from, int to) {
+        String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+        return text.indexOf(0xFFFD) < 0 ? text : new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    }
+
+    private static String peek(InputStream in) throws IOException {
+        in.mark(PEEK);
+        byte[] head = in.readNBytes(PEEK);
+        in.reset();
+        return new String(head, StandardCharsets.ISO_8859_1);
+    }
+
+    private static @Nullable String wideEncoding(String head) {
+        if (head.length() < 4) {
+            return null;
+        }
+        int zeros = 0;
+        for (int i = 0; i < 4; i++) {
+            zeros = zeros << 1 | (head.charAt(i) == 0 ? 1 : 0);
+        }
+        if (head.startsWith("\377\376\0\0") || zeros == 0b0111) {
+            return "UTF-32LE";
+        }
+        if (head.startsWith("\0\0\376\377") || zeros == 0b1110) {
+            return "UTF-32BE";
+        }
+        if (head.startsWith("\377\376") || zeros == 0b0101) {
+            return "UTF-16LE";
+        }
+        return head.startsWith("\376\377") || zeros == 0b1010 ? "UTF-16BE" : null;
+    }
+
+    private static final class Utf8Stream extends InputStream {
+        private final Reader reader;
+        private final char[] chars = new char[BUFFER + 1];
+        private InputStream ready = InputStream.nullInputStream();
+
+        Utf8Stream(Reader reader) {
+            this.reader = reader;
+        }
+
+        @Override
+        public int read() throws IOException {
+            return fill() ? ready.read() : -1;
+        }
+
+        @Override
+        public int read(byte[] into, int offset, int length) throws IOException {
+            return fill() ? ready.read(into, offset, length) : -1;
+        }
+
+        private boolean fill() throws IOException {
+            if (ready.available() > 0) {
+                return true;
+            }
+            int count = reader.read(chars, 0, BUFFER);
+            if (count > 0 && Character.isHighSurrogate(chars[count - 1])) {
+                count += Math.max(0, reader.read(chars, count, 1));
+            }
+            ready = new ByteArrayInputStream(new String(chars, 0, Math.max(0, count)).getBytes(StandardCharsets.UTF_8));
+            return count > 0;
+        }
+
+        @Override
+        public void close() throws IOException {
+            reader.close();
+        }
+    }
+}

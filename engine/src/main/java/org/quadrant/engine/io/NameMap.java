@@ -1,0 +1,55 @@
+package org.quadrant.engine.io;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+
+/** Reads which species each leaf label belongs to, and checks it against the gene trees. */
+public final class NameMap {
+    private static final int FAULTS_SHOWN = 20;
+
+    private NameMap() {}
+
+    /** Returns the species of every label. A label that is itself a species of the map needs no line. */
+    public static Map<String, String> read(Source source, Set<String> labels, Monitor monitor) {
+        Map<String, MapReader.Row> rows = new LinkedHashMap<>();
+        List<String> faults = new ArrayList<>();
+        for (MapReader.Row row : new MapReader(source, labels).rows()) {
+            MapReader.Row first = rows.putIfAbsent(row.individual(), row);
+            if (first != null && !first.species().equals(row.species())) {
+                faults.add("line " + row.line() + " puts " + Phrases.quoted(row.individual()) + " in "
+                        + Phrases.quoted(row.species()) + ", but line " + first.line() + " puts it in "
+                        + Phrases.quoted(first.species()));
+            }
+        }
+        Set<String> species = rows.values().stream().map(MapReader.Row::species).collect(Collectors.toSet());
+        List<String> unused = rows.keySet().stream().filter(name -> !labels.contains(name)).toList();
+        Map<String, String> speciesOf = new HashMap<>();
+        for (String label : new TreeSet<>(labels)) {
+            MapReader.Row row = rows.get(label);
+            if (row != null || species.contains(label)) {
+                speciesOf.put(label, row == null ? label : row.species());
+            } else {
+                faults.add("no line names the leaf " + Phrases.quoted(label)
+                        + (faults.size() < FAULTS_SHOWN ? NearMatch.hint(label, unused) : ""));
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw source.refusal("the map has " + Phrases.count(faults.size(), "fault") + ":\n  "
+                    + faults.stream().limit(FAULTS_SHOWN).collect(Collectors.joining("\n  "))
+                    + (faults.size() > FAULTS_SHOWN ? "\n  and " + (faults.size() - FAULTS_SHOWN) + " more" : ""));
+        }
+        if (!unused.isEmpty()) {
+            monitor.warn(Phrases.printable(source.name()) + " lists " + Phrases.count(unused.size(), "name")
+                    + " that no gene tree holds: " + Phrases.some(unused));
+        }
+        return speciesOf;
+    }
+}

@@ -1,0 +1,20 @@
+package org.quadrant.engine.io;
+
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.tree.Postorder;
+
+/**
+ * A tree as its file gives it. The arrays are by node, and are absent where the tree has no such values.
+ *
+ * @param name what stood before the tree, or nothing
+ * @param code the {@link Postorder} code, over {@link Labels} numbers
+ * @param lengths branch lengths, NaN where missing
+ * @param supports branch supports, NaN where missing; the last value where a branch has several
+ * @param nodeLabels the text after inner nodes, if it was asked for
+ */
+public record ParsedTree(
+        String name,
+        int[] code,
+        double @Nullable [] lengths,
+        float @Nullable [] supports,
+        @Nullable String @Nullable [] nodeLabels) {}

@@ -1,0 +1,69 @@
+package org.quadrant.engine.io;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipException;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+
+/** Bytes to read, and the name that errors call them by. */
+public record Source(String name, Opener opener) {
+    /** Opens the bytes. The reader closes them. */
+    public interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    public static Source of(Path file) {
+        return new Source(file.toString(), () -> Files.newInputStream(file));
+    }
+
+    public static Source ofText(String name, String text) {
+        return new Source(name, () -> new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Returns the file itself, or a folder's visible files in the order of their names. */
+    public static List<Source> under(Path path) {
+        if (!Files.isDirectory(path)) {
+            return List.of(of(path));
+        }
+        try (Stream<Path> entries = Files.list(path)) {
+            List<Source> files = entries.filter(Files::isRegularFile)
+                    .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
+                    .sorted()
+                    .map(Source::of)
+                    .toList();
+            if (files.isEmpty()) {
+                throw of(path).refusal("the folder holds no files");
+            }
+            return files;
+        } catch (IOException e) {
+            throw of(path).refusal(e);
+        }
+    }
+
+    Refusal refusal(String cause) {
+        return new Refusal(Phrases.printable(name) + ": " + cause);
+    }
+
+    Refusal refusal(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return refusal("no such file");
+        }
+        if (e instanceof AccessDeniedException) {
+            return refusal("permission denied");
+        }
+        if (e instanceof EOFException) {
+            return refusal("the compressed file ends early. Was the download or copy cut off?");
+        }
+        return refusal((e instanceof ZipException ? "the compressed file is damaged: " : "cannot read: ") + e.getMessage());
+    }
+}

@@ -1,0 +1,62 @@
+package org.quadrant.engine.search;
+
+import java.util.Arrays;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.space.Clusters;
+import org.quadrant.engine.space.Guide;
+import org.quadrant.engine.space.Runs;
+import org.quadrant.engine.tree.Tree;
+import org.quadrant.engine.weight.Batch;
+
+/** Estimates how firmly the genes hold each edge of a tree, from the weights that its last round left behind. */
+final class Margins {
+    /** For a leaf's edge, and for one whose alternatives were never weighed. */
+    static final double FIRM = Double.POSITIVE_INFINITY;
+
+    private Margins() {}
+
+    /**
+     * Returns, for the edge above each node of the guide, its lead over the better of its two alternatives. The unit is
+     * roughly a standard error: the lead as a share of the quartets around the edge, times the root of its genes.
+     */
+    static double[] of(Guide guide, Forest forest, Optimiser optimiser) {
+        Tree tree = guide.tree();
+        Clusters clusters = new Clusters(guide);
+        double[] leaves = new double[tree.size()];
+        for (int node = 0; node < tree.size(); node++) {
+            leaves[node] = tree.isLeaf(node)
+                    ? (double) forest.leafTotal(tree.taxon(node)) / forest.geneCount()
+                    : leaves[tree.child(node, 0)] + leaves[tree.child(node, 1)];
+        }
+        double[] margins = new double[tree.size()];
+        Arrays.fill(margins, FIRM);
+        for (int node = 1; node < tree.root() - 1; node++) {
+            if (tree.isLeaf(node)) {
+                continue;
+            }
+            int left = tree.child(node, 0);
+            int right = tree.child(node, 1);
+            int sister = tree.sibling(node);
+            long own = arrangement(clusters, left, right, sister, optimiser);
+            long one = arrangement(clusters, left, sister, right, optimiser);
+            long other = arrangement(clusters, right, sister, left, optimiser);
+            if (own != Batch.UNKNOWN && one != Batch.UNKNOWN && other != Batch.UNKNOWN) {
+                double quartets = forest.geneCount();
+                double genes = forest.geneCount();
+                for (double size : new double[] {leaves[left], leaves[right], leaves[sister], leaves[tree.root()] - leaves[node] - leaves[sister]}) {
+                    quartets *= size;
+                    genes *= Math.min(1, size);
+                }
+                margins[node] = (own - Math.max(one, other)) / quartets * Math.sqrt(genes);
+            }
+        }
+        return margins;
+    }
+
+    /** Returns the weight of joining two clusters and then a third. */
+    private static long arrangement(Clusters clusters, int first, int second, int third, Optimiser optimiser) {
+        long inner = optimiser.knownWeight(clusters, first, second);
+        long outer = optimiser.knownWeight(clusters, clusters.add(Runs.xor(clusters.runs(first), clusters.runs(second))), third);
+        return inner == Batch.UNKNOWN || outer == Batch.UNKNOWN ? Batch.UNKNOWN : inner + outer;
+    }
+}

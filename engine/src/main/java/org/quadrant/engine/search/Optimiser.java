@@ -1,0 +1,72 @@
+package org.quadrant.engine.search;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.run.Draws;
+import org.quadrant.engine.run.Memory;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.space.Clusters;
+import org.quadrant.engine.space.Guide;
+import org.quadrant.engine.space.ListedSpace;
+import org.quadrant.engine.space.Space;
+import org.quadrant.engine.tree.Tree;
+import org.quadrant.engine.weight.Batch;
+import org.quadrant.engine.weight.Stats;
+import org.quadrant.engine.weight.WeightStream;
+
+/** Finds the best tree in one space after another, and remembers the weights and the best tree so far. */
+final class Optimiser {
+    private final WeightStream stream;
+    private final Workers workers;
+    private final Monitor monitor;
+    private final long salt;
+    private final WeightCache cache = new WeightCache(Memory.forCache());
+    private @Nullable Solution best;
+    private int rounds;
+
+    Optimiser(WeightStream stream, long seed, Workers workers, Monitor monitor) {
+        this.stream = stream;
+        this.workers = workers;
+        this.monitor = monitor;
+        salt = Draws.stream(seed, "hash", 0).nextLong();
+    }
+
+    Guide guide(Tree tree) {
+        return new Guide(tree, word -> Draws.mix(salt + word * 0x9E3779B97F4A7C15L));
+    }
+
+    /** Tells whether the clusters held a better tree than any before. */
+    boolean improve(Clusters clusters, String what) {
+        return improve(new ListedSpace(clusters, workers), what);
+    }
+
+    boolean improve(Space space, String what) {
+        Recursion recursion = new Recursion(space, cache, monitor);
+        stream.run(new SplitLister(space, cache), recursion);
+        cache.settle();
+        Solution found = recursion.solution();
+        rounds++;
+        if (Boolean.getBoolean("log")) System.err.printf("%6.2f %-12s X=%d splits=%d %d %s  %s%n", (System.currentTimeMillis() - java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime()) / 1e3, what, space.clusters().count(), space.splitCount(), found.score(), best == null || found.score() > best.score() ? "+" : " ", Stats.show()); //STAT
+        if (best != null && found.score() <= best.score()) {
+            return false;
+        }
+        best = found;
+        monitor.note("Round " + rounds + ", " + what + ": " + space.splitCount() + " tripartitions, score " + found.score());
+        return true;
+    }
+
+    boolean hasBest() {
+        return best != null;
+    }
+
+    Solution best() {
+        return requireNonNull(best);
+    }
+
+    /** Returns a split's weight from an earlier round, or {@link Batch#UNKNOWN}. */
+    long knownWeight(Clusters clusters, int left, int right) {
+        return cache.get(clusters, left, right);
+    }
+}

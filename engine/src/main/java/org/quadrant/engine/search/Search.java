@@ -1,0 +1,137 @@
+package org.quadrant.engine.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.distance.Astrid;
+import org.quadrant.engine.distance.PathKernel;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Memory;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.space.Clusters;
+import org.quadrant.engine.space.FullSpace;
+import org.quadrant.engine.space.Guide;
+import org.quadrant.engine.tree.Tree;
+import org.quadrant.engine.weight.WeightStream;
+
+/** Finds the species tree with the highest quartet score in the space that the settings choose. */
+public final class Search {
+    private static final int MOST_SPECIES = 100_000;
+    private static final int MOST_EXACT_SPECIES = 20;
+    /** Splits times gene-tree nodes. The most is about two core-hours, and tiny is a fraction of a second. */
+    private static final double MOST_EXACT_WORK = 2e12;
+
+    private static final double TINY_WORK = 1e8;
+    /** Listing and recursing on a split cost about as much as weighing it on this many nodes. */
+    private static final int SPLIT_OVERHEAD = 500;
+
+    private static final int BYTES_PER_LEAF = 64;
+
+    
+    private final Forest forest;
+    private final Settings settings;
+    private final PathKernel paths;
+    private final Workers workers;
+    private final Monitor monitor;
+    private final Optimiser optimiser;
+    private @Nullable Tree start;
+
+    public Search(Forest forest, Settings settings, PathKernel paths, WeightStream stream, Workers workers, Monitor monitor) {
+        this.forest = forest;
+        this.settings = settings;
+        this.paths = paths;
+        this.workers = workers;
+        this.monitor = monitor;
+        optimiser = new Optimiser(stream, settings.seed(), workers, monitor);
+    }
+
+    /** Refuses at once what cannot fit. */
+    public static void checkSize(Forest forest, boolean refinedDistances) {
+        int n = forest.speciesCount();
+        if (n > MOST_SPECIES || forest.leafCount() > Integer.MAX_VALUE) {
+            throw new Refusal("the gene trees hold " + n + " species and " + forest.leafCount() + " leaves. The limits are "
+                    + MOST_SPECIES + " and " + Integer.MAX_VALUE + ". If the leaves are individuals, give a map.");
+        }
+        Memory.require(2 * Integer.BYTES * forest.leafCount() + Math.max(BYTES_PER_LEAF * forest.leafCount(), Astrid.bytesPerTree(n, refinedDistances)),
+                "a tree of " + n + " species from " + forest.geneCount() + " genes");
+    }
+
+    /** Throws {@link CancellationException} if the workers are cancelled. {@link #soFar} still answers then. */
+    public Solution run() {
+        if (forest.speciesCount() == 1) {
+            return new Solution(new Tree(new int[] {0}), 0);
+        }
+        switch (settings.mode()) {
+            case EXACT -> exact();
+            case FASTRAL -> pool(true);
+            case ASTRAL -> astral();
+            case AUTO -> auto();
+        }
+        return optimiser.best();
+    }
+
+    /** Returns the best tree of a search that was stopped, unless it had none yet. */
+    public Optional<Tree> soFar() {
+        return optimiser.hasBest() ? Optional.of(optimiser.best().tree()) : Optional.ofNullable(start);
+    }
+
+    private void auto() {
+        int n = forest.speciesCount();
+        if (n <= MOST_EXACT_SPECIES && exactWork(n) <= TINY_WORK) {
+            exact();
+        } else {
+            pool(!settings.samples().isEmpty());
+            new Growth(forest, optimiser, settings, workers).run();
+        }
+    }
+
+    private void exact() {
+        int n = forest.speciesCount();
+        if (n > MOST_EXACT_SPECIES || exactWork(n) > MOST_EXACT_WORK) {
+            int most = IntStream.rangeClosed(1, MOST_EXACT_SPECIES).filter(count -> exactWork(count) <= MOST_EXACT_WORK).max().orElse(1);
+            throw new Refusal("an exact search cannot finish on " + n + " species. With this many genes it can on up to "
+                    + most + ". The default search takes any size.");
+        }
+        Guide guide = guide(startTrees(false));
+        optimiser.improve(new FullSpace(guide), "every cluster");
+    }
+
+    /** An upper bound from the input alone, so that the choice is the same on every machine. */
+    private double exactWork(int species) {
+        double nodes = (double) forest.leafCount() * species / forest.speciesCount();
+        return FullSpace.splitCount(species) * (SPLIT_OVERHEAD + Math.min(nodes, Math.pow(4, species)));
+    }
+
+    private void astral() {
+        //ASTRAL
+    }
+
+    private void pool(boolean full) {
+        List<int[]> trees = startTrees(full);
+        Clusters clusters = new Clusters(guide(trees));
+        clusters.addTrees(trees, workers);
+        addExtraTrees(clusters);
+        optimiser.improve(clusters, "distance trees");
+    }
+
+    private List<int[]> startTrees(boolean full) {
+        monitor.phase("distances");
+        StartTrees trees = new StartTrees(forest, paths, settings.seed(), workers);
+        return full ? trees.full(settings.samples()) : trees.quick();
+    }
+
+    private Guide guide(List<int[]> trees) {
+        start = new Tree(trees.get(0));
+        if (Boolean.getBoolean("log")) System.err.printf("%6.2f start%n", (System.currentTimeMillis() - java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime()) / 1e3); //STAT
+        monitor.phase("search");
+        return optimiser.guide(start);
+    }
+
+    private void addExtraTrees(Clusters clusters) {
+        clusters.addTrees(workers.map(settings.extraTrees().size(), i -> Completion.of(settings.extraTrees().get(i), clusters.guide())), workers);
+    }
+}

@@ -1,0 +1,6 @@
+package org.quadrant.engine.search;
+
+import org.quadrant.engine.tree.Tree;
+
+/** A binary tree on all the species, and its quartet score. */
+public record Solution(Tree tree, long score) {}

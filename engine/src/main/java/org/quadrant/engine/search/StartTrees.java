@@ -1,0 +1,97 @@
+package org.quadrant.engine.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.quadrant.engine.distance.Astrid;
+import org.quadrant.engine.distance.PathKernel;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Draws;
+import org.quadrant.engine.run.Memory;
+import org.quadrant.engine.run.Workers;
+
+/** The distance trees that a search starts from: FASTRAL's space (Dibaeinia, Tabe-Bordbar and Warnow 2021). */
+final class StartTrees {
+    private static final List<Settings.Samples> PUBLISHED = List.of(
+            new Settings.Samples(1, 1), new Settings.Samples(10, 0.5), new Settings.Samples(20, 0.25), new Settings.Samples(20, 0.1));
+    /** The leaf pairs that a quick start may sum, for each leaf of the forest. */
+    private static final long PAIRS_PER_LEAF = Integer.getInteger("ppl", 1000);
+
+    private static final int MOST_QUICK_GENES = 4000;
+    private static final int FEWEST_QUICK_GENES = 50;
+    private static final int MOST_QUICK_SAMPLES = Integer.getInteger("qs", 16);
+    /** The matrix cells that the samples of a quick start may fill between them. */
+    private static final long QUICK_CELLS = Integer.getInteger("qc", 4_000_000);
+
+    private final Forest forest;
+    private final PathKernel kernel;
+    private final long seed;
+    private final Workers workers;
+
+    StartTrees(Forest forest, PathKernel kernel, long seed, Workers workers) {
+        this.forest = forest;
+        this.kernel = kernel;
+        this.seed = seed;
+        this.workers = workers;
+    }
+
+    /** Returns an ASTRID tree for each sample. With no samples given, they are the published 51. */
+    List<int[]> full(List<Settings.Samples> samples) {
+        return trees(Draws.identity(forest.geneCount()), samples.isEmpty() ? PUBLISHED : samples, true);
+    }
+
+    /** Returns neighbour-joining trees on as many genes and samples as are cheap beside the search that follows. */
+    List<int[]> quick() {
+        long n = forest.speciesCount();
+        long affordable = Math.min(MOST_QUICK_GENES, PAIRS_PER_LEAF * forest.geneCount() / n);
+        int count = (int) Math.min(forest.geneCount(), Math.max(FEWEST_QUICK_GENES, affordable));
+        int[] genes = covering(Draws.sample(forest.geneCount(), count, Draws.stream(seed, "genes", 0)));
+        int samples = (int) Math.min(MOST_QUICK_SAMPLES, QUICK_CELLS / (n * n));
+        return trees(genes, List.of(new Settings.Samples(1, 1), new Settings.Samples(samples, 0.25)), false);
+    }
+
+    /** Adds genes until each species is in a few, so that a rare one is not placed blind. */
+    private int[] covering(int[] sample) {
+        if (sample.length == forest.geneCount()) {
+            return sample;
+        }
+        BitSet chosen = new BitSet();
+        int[] seen = new int[forest.speciesCount()];
+        IntConsumer take = gene -> {
+            chosen.set(gene);
+            Arrays.stream(forest.gene(gene)).filter(item -> item >= 0).forEach(species -> seen[species]++);
+        };
+        Arrays.stream(sample).forEach(take);
+        IntPredicate scarce = species -> species >= 0 && seen[species] < Math.min(FEWEST_QUICK_GENES / 5, forest.occupancy(species));
+        boolean lacking = IntStream.range(0, seen.length).anyMatch(scarce);
+        for (int gene = 0; lacking && gene < forest.geneCount(); gene++) {
+            if (!chosen.get(gene) && Arrays.stream(forest.gene(gene)).anyMatch(scarce)) {
+                take.accept(gene);
+            }
+        }
+        return chosen.stream().toArray();
+    }
+
+    private List<int[]> trees(int[] genes, List<Settings.Samples> samples, boolean refined) {
+        Astrid astrid = new Astrid(forest, genes, kernel, workers);
+        int[] sizes = samples.stream()
+                .flatMapToInt(group -> IntStream.range(0, group.count()).map(i -> (int) Math.max(1, group.share() * genes.length)))
+                .toArray();
+        List<int[]> trees = new ArrayList<>();
+        workers.mapRanges(sizes.length, Memory.fitting(Astrid.bytesPerTree(forest.speciesCount(), refined)), (from, to) -> IntStream.range(from, to)
+                        .mapToObj(i -> sizes[i] == genes.length ? astrid.tree(refined) : astrid.tree(sample(genes, sizes[i], i), refined))
+                        .toList())
+                .forEach(trees::addAll);
+        return trees;
+    }
+
+    private int[] sample(int[] genes, int size, int index) {
+        int[] sample = Draws.sample(genes.length, size, Draws.stream(seed, "sample", index));
+        Arrays.setAll(sample, i -> genes[sample[i]]);
+        return sample;
+    }
+}

@@ -1,0 +1,118 @@
+package org.quadrant.engine.space;
+
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
+
+/**
+ * A binary tree that orders one round of the search. It is rooted at a central species, which gets rank 0. Clusters
+ * near the tree are then a few runs of ranks, and scopes nest along it. Immutable.
+ */
+public final class Guide {
+    /** A scope is cut anew only when it is about this share of the one around it. */
+    private static final double SHRINK = 0.6;
+
+    private final Tree tree;
+    private final Order order;
+    private final long[][] hashBefore = new long[2][];
+    private final Scope[] scopes;
+    private final int[] turns;
+    /** A sparse table of the nodes at which neighbouring leaves meet. */
+    private final int[][] meetings;
+
+    /** The hash of a cluster is the sum of its species' words, which {@code words} gives by {@code 2 * species + i}. */
+    public Guide(Tree binary, IntToLongFunction words) {
+        tree = binary.rootedAbove(binary.centralLeaf());
+        int n = tree.leafCount();
+        order = Order.of(tree.taxa(tree.root()));
+        for (int i = 0; i < 2; i++) {
+            hashBefore[i] = new long[n + 1];
+            for (int rank = 0; rank < n; rank++) {
+                hashBefore[i][rank + 1] = hashBefore[i][rank] + words.applyAsLong(2 * tree.taxonAt(rank) + i);
+            }
+        }
+        scopes = new Scope[tree.size()];
+        turns = new int[tree.size()];
+        nestScopes();
+        meetings = new int[Integer.SIZE - Integer.numberOfLeadingZeros(n)][n];
+        for (int node = 0; node < tree.size(); node++) {
+            if (!tree.isLeaf(node)) {
+                meetings[0][tree.endRank(tree.child(node, 0)) - 1] = node;
+            }
+        }
+        for (int level = 1; level < meetings.length; level++) {
+            for (int gap = 0; gap + (1 << level) < n; gap++) {
+                meetings[level][gap] = Math.max(meetings[level - 1][gap], meetings[level - 1][gap + (1 << (level - 1))]);
+            }
+        }
+    }
+
+    /** Sizes fall in fixed bands, so that a change high in the tree does not move the scopes below it. */
+    private void nestScopes() {
+        long[] keys = new long[tree.size()];
+        int[] top = new int[tree.size()];
+        for (int node = tree.root(); node >= 0; node--) {
+            int parent = tree.parent(node);
+            if (parent == Postorder.NONE || (node != tree.root() - 1 && band(node) != band(parent))) {
+                scopes[node] = new Scope(tree.firstRank(node), tree.endRank(node), parent == Postorder.NONE ? null : scopes[parent]);
+                top[node] = node;
+            } else {
+                scopes[node] = scopes[parent];
+                top[node] = top[parent];
+            }
+            keys[node] = (long) top[node] << 32 | node;
+        }
+        Arrays.sort(keys);
+        for (int turn = 0; turn < keys.length; turn++) {
+            turns[(int) keys[turn]] = turn;
+        }
+    }
+
+    private int band(int node) {
+        int band = 0;
+        for (double size = 8; size < tree.leafCount(node); size /= SHRINK) {
+            band++;
+        }
+        return band;
+    }
+
+    public Tree tree() {
+        return tree;
+    }
+
+    public int speciesCount() {
+        return tree.leafCount();
+    }
+
+    public Order order() {
+        return order;
+    }
+
+    public int rankOf(int species) {
+        return order.rankOf()[species];
+    }
+
+    /** Returns one of the two hash words of the species ranked {@code from..to}. */
+    long hash(int word, int from, int to) {
+        return hashBefore[word][to] - hashBefore[word][from];
+    }
+
+    /** Returns the lowest node above all of the ranks {@code from..to}. */
+    int span(int from, int to) {
+        if (to - from == 1) {
+            return tree.leafAt(from);
+        }
+        int level = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(to - from - 1);
+        return Math.max(meetings[level][from], meetings[level][to - 1 - (1 << level)]);
+    }
+
+    Scope scope(int node) {
+        return scopes[node];
+    }
+
+    /** Returns a node's place in an order that has children before parents and each scope's nodes together. */
+    int turn(int node) {
+        return turns[node];
+    }
+}

@@ -1,0 +1,10 @@
+package org.quadrant.engine.support;
+
+/**
+ * The statistics of the branch above a node. With L and R the node's children, S its sister and O the rest, the
+ * topologies are LR|SO, RS|LO and RO|LS.
+ *
+ * @param sister the node whose species are S
+ * @param quartets the product of the four groups' sizes, in individuals
+ */
+public record Branch(Frequencies frequencies, int sister, long quartets) {}

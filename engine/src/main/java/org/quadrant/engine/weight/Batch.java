@@ -1,0 +1,139 @@
+package org.quadrant.engine.weight;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.space.Clusters;
+import org.quadrant.engine.space.Scope;
+
+/**
+ * A run of splits in the recursion's order, and the reused slot of a ring. Those whose weight is not yet known share
+ * one scope. The stage that holds a batch owns it.
+ */
+public final class Batch {
+    public static final long UNKNOWN = -1;
+
+    private static final int CAPACITY = 2048;
+    private static final int MOST_UNKNOWN = Integer.getInteger("mu", 1024);
+
+    // Each split's cluster and its two parts.
+    private int[] splits = new int[0];
+    private long[] weights = new long[0];
+    private int size;
+    private int unknown;
+    private boolean last;
+    private @Nullable Clusters clusters;
+    private @Nullable Scope scope;
+
+    /** Empties the batch, for splits of these clusters or for none. */
+    public void clear(@Nullable Clusters of) {
+        clusters = of;
+        scope = null;
+        size = 0;
+        unknown = 0;
+        last = false;
+    }
+
+    /** Adds a split, unless the batch is full or would then have unknown weights in two scopes. */
+    public boolean offer(int cluster, int left, int right, long weight) {
+        if (size == CAPACITY) {
+            return false;
+        }
+        if (weight == UNKNOWN) {
+            Scope own = clusters().scope(cluster);
+            if (unknown == MOST_UNKNOWN || (unknown > 0 && !own.equals(scope))) {
+                return false;
+            }
+            scope = own;
+            unknown++;
+        }
+        if (size == weights.length) {
+            weights = Arrays.copyOf(weights, Math.max(64, 2 * size));
+            splits = Arrays.copyOf(splits, 3 * weights.length);
+        }
+        splits[3 * size] = cluster;
+        splits[3 * size + 1] = left;
+        splits[3 * size + 2] = right;
+        weights[size++] = weight;
+        return true;
+    }
+
+    /** Marks the end of a round. */
+    public void markLast() {
+        last = true;
+    }
+
+    public boolean isLast() {
+        return last;
+    }
+
+    /** Takes over another batch's contents, and leaves it this one's arrays to reuse. */
+    public void takeFrom(Batch other) {
+        int[] spareSplits = splits;
+        long[] spareWeights = weights;
+        splits = other.splits;
+        weights = other.weights;
+        size = other.size;
+        unknown = other.unknown;
+        last = other.last;
+        clusters = other.clusters;
+        scope = other.scope;
+        other.splits = spareSplits;
+        other.weights = spareWeights;
+        other.clusters = null;
+        other.size = 0;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int cluster(int index) {
+        return splits[3 * index];
+    }
+
+    public int left(int index) {
+        return splits[3 * index + 1];
+    }
+
+    public int right(int index) {
+        return splits[3 * index + 2];
+    }
+
+    public long weight(int index) {
+        return weights[index];
+    }
+
+    public boolean needsScoring() {
+        return unknown > 0;
+    }
+
+    /** Returns what a scorer needs. It shares nothing that changes, so it may outlive the slot's present use. */
+    public Question question() {
+        List<int[]> parts = new ArrayList<>(2 * unknown);
+        for (int i = 0; i < size; i++) {
+            if (weights[i] == UNKNOWN) {
+                parts.add(clusters().runs(left(i)));
+                parts.add(clusters().runs(right(i)));
+            }
+        }
+        return new Question(clusters().guide().order(), requireNonNull(scope), parts);
+    }
+
+    /** Fills in the weights that answer the {@link #question}. */
+    public void answer(long[] found) {
+        for (int i = 0, next = 0; i < size; i++) {
+            if (weights[i] == UNKNOWN) {
+                weights[i] = found[next++];
+            }
+        }
+        unknown = 0;
+    }
+
+    private Clusters clusters() {
+        return requireNonNull(clusters);
+    }
+}

@@ -1,0 +1,61 @@
+package org.quadrant.engine.weight;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.run.Cancellation;
+import org.quadrant.engine.run.Workers;
+
+/**
+ * A plan for weighing some splits of one scope. Species that every split keeps together are one unit to them, and
+ * cutting the genes down to those units pays when it saves the kernel more than it costs. Each half of the splits
+ * tells fewer species apart, so the plan asks again there. Immutable.
+ */
+public final class Weighing {
+    /** Cutting a node costs about as much as weighing it for this many splits. */
+    private static final int CUT_COST = Integer.getInteger("cc", 12);
+
+    private final int @Nullable [] map;
+    private final Sides sides;
+    private final List<Weighing> halves;
+
+    private Weighing(Sides given) {
+        int[] groupOf = new int[given.units()];
+        int groups = given.group(groupOf);
+        boolean pays = (long) (given.units() - groups) * given.lanes() > (long) CUT_COST * given.units();
+        map = pays ? groupOf : null;
+        sides = pays ? given.grouped(groupOf, groups) : given;
+        int words = sides.words().length;
+        halves = words == 1 ? List.of() : List.of(new Weighing(sides.slice(0, words / 2)), new Weighing(sides.slice(words / 2, words)));
+    }
+
+    /** Returns the weight of each split. */
+    public static long[] weigh(Cut cut, Sides sides, WeightKernel kernel, Workers workers) {
+        Weighing plan = new Weighing(sides);
+        List<List<Block>> groups = cut.groups(plan.sides.units());
+        long[] weights = new long[sides.lanes()];
+        workers.forEach(groups.size(), group -> {
+            long[] part = new long[weights.length];
+            plan.run(groups.get(group), kernel, part, 0, workers.cancellation());
+            synchronized (weights) {
+                Arrays.setAll(weights, lane -> weights[lane] + part[lane]);
+            }
+        });
+        return weights;
+    }
+
+    private void run(List<Block> given, WeightKernel kernel, long[] weights, int offset, Cancellation cancellation) {
+        cancellation.check();
+        long t0 = System.nanoTime();
+        List<Block> blocks = map == null ? given : List.of(Cut.cut(given, map, sides.units()));
+        if (map != null) { Stats.add(0, System.nanoTime() - t0); for (Block b : given) Stats.add(1, b.work()); } //STAT
+        if (halves.isEmpty()) {
+            t0 = System.nanoTime(); //STAT
+            blocks.forEach(block -> kernel.weigh(block, sides.words()[0], sides.lanes(), weights, offset));
+            Stats.add(2, System.nanoTime() - t0); for (Block b : blocks) Stats.add(3, (long) b.work() * sides.lanes()); //STAT
+        } else {
+            halves.get(0).run(blocks, kernel, weights, offset, cancellation);
+            halves.get(1).run(blocks, kernel, weights, offset + halves.get(0).sides.lanes(), cancellation);
+        }
+    }
+}

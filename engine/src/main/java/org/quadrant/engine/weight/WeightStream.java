@@ -1,0 +1,19 @@
+package org.quadrant.engine.weight;
+
+import java.util.function.Consumer;
+
+/** Turns a round's splits into an ordered stream of weights. One round runs at a time. */
+public interface WeightStream {
+    /** Lists a round's splits. One thread calls it at a time. */
+    interface Source {
+        /** Clears and fills the batch, and marks it if it is the last. */
+        void fill(Batch batch);
+    }
+
+    /**
+     * Hands every batch to the sink, with all its weights and in the order filled, and returns after the last.
+     *
+     * @throws CancellationException if the job is cancelled first
+     */
+    void run(Source source, Consumer<Batch> sink);
+}

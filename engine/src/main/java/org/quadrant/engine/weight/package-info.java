@@ -1,0 +1,5 @@
+/** The weight of joining two clusters, on gene trees cut down to a scope and merged. */
+@NullMarked
+package org.quadrant.engine.weight;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+/*
+ * The JNI side of org.quadrant.jni.Library. Arrays are copied into the caller's scratch buffer and never pinned, because
+ * pinning would hold up the garbage collector for as long as a kernel runs.
+ */
+#include "kernels.h"
+
+#include <jni.h>
+
+#define METHOD(name) JNICALL Java_org_quadrant_jni_Library_##name
+
+/* InstructionSet's codes. */
+enum { PORTABLE, AVX2, AVX512 };
+
+static const struct kernels *kernels_for(jint code) {
+#if defined(__x86_64__)
+    __builtin_cpu_init();
+    if (code == AVX2 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        return &avx2_kernels;
+    }
+    if (code == AVX512 && __builtin_cpu_supports("avx512f")) {
+        return &avx512_kernels;
+    }
+#endif
+    return code == PORTABLE ? &portable_kernels : NULL;
+}
+
+/* Takes an aligned piece off the front of the scratch. NativeKernels allows for the padding. */
+static void *take(char **scratch, size_t bytes) {
+    char *piece = *scratch + (-(uintptr_t)*scratch & 63);
+    *scratch = piece + bytes;
+    return piece;
+}
+
+static size_t length_of(JNIEnv *env, jarray array) {
+    return (size_t)(*env)->GetArrayLength(env, array);
+}
+
+static int32_t *copy_ints(JNIEnv *env, jintArray array, char **scratch) {
+    const size_t length = length_of(env, array);
+    jint *copy = take(scratch, length * sizeof *copy);
+    (*env)->GetIntArrayRegion(env, array, 0, (jsize)length, copy);
+    return (int32_t *)copy;
+}
+
+static int64_t *copy_longs(JNIEnv *env, jlongArray array, char **scratch) {
+    const size_t length = length_of(env, array);
+    jlong *copy = take(scratch, length * sizeof *copy);
+    (*env)->GetLongArrayRegion(env, array, 0, (jsize)length, copy);
+    return (int64_t *)copy;
+}
+
+static double *as_reals(const int64_t *sizes, size_t length, char **scratch, int *exact) {
+    double *reals = take(scratch, length * sizeof *reals);
+    int64_t bits = 0;
+    for (size_t i = 0; i < length; i++) {
+        reals[i] = (double)sizes[i];
+        bits |= sizes[i];
+    }
+    *exact &= bits >> 52 == 0;
+    return reals;
+}
+
+JNIEXPORT jboolean METHOD(supports)(JNIEnv *env, jclass type, jint code) {
+    (void)env, (void)type;
+    return kernels_for(code) != NULL;
+}
+
+JNIEXPORT void METHOD(weigh)(JNIEnv *env, jclass type, jint code, jintArray sums, jintArray forks,
+                             jlongArray fork_sizes, jintArray polytomies, jlongArray polytomy_sizes, jlongArray sides,
+                             jint lanes, jlongArray weights, jint offset, jobject buffer) {
+    (void)type;
+    char *scratch = (*env)->GetDirectBufferAddress(env, buffer);
+    struct block block = {.units = length_of(env, sides) / 2,
+                          .sum_count = length_of(env, sums) / 2,
+                          .fork_count = length_of(env, forks) / 3,
+                          .polytomy_length = length_of(env, polytomies),
+                          .reals_are_exact = 1};
+    block.sums = copy_ints(env, sums, &scratch);
+    block.forks = copy_ints(env, forks, &scratch);
+    block.polytomies = copy_ints(env, polytomies, &scratch);
+    block.fork_sizes = copy_longs(env, fork_sizes, &scratch);
+    block.polytomy_sizes = copy_longs(env, polytomy_sizes, &scratch);
+    block.fork_reals = as_reals(block.fork_sizes, 4 * block.fork_count, &scratch, &block.reals_are_exact);
+    block.polytomy_reals = as_reals(block.polytomy_sizes, block.polytomy_length, &scratch, &block.reals_are_exact);
+    const uint64_t *words = (uint64_t *)copy_longs(env, sides, &scratch);
+    jlong totals[64] = {0};
+    (*env)->GetLongArrayRegion(env, weights, offset, lanes, totals);
+    if (!(*env)->ExceptionCheck(env)) {
+        kernels_for(code)->weigh(&block, words, lanes, (int64_t *)totals, take(&scratch, 0));
+        (*env)->SetLongArrayRegion(env, weights, offset, lanes, totals);
+    }
+}
+
+JNIEXPORT void METHOD(addPaths)(JNIEnv *env, jclass type, jint code, jintArray steps, jint first_column,
+                                jintArray sums, jobject buffer) {
+    (void)type;
+    char *scratch = (*env)->GetDirectBufferAddress(env, buffer);
+    int32_t *totals = copy_ints(env, sums, &scratch);
+    kernels_for(code)->add_paths(copy_ints(env, steps, &scratch), length_of(env, steps), first_column, totals);
+    (*env)->SetIntArrayRegion(env, sums, 0, (jsize)length_of(env, sums), (jint *)totals);
+}

@@ -1,0 +1,31 @@
+/* The kernels that kernels.c defines once for each instruction set. The Java classes named here document the data. */
+#ifndef QUADRANT_KERNELS_H
+#define QUADRANT_KERNELS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    MOST_LANES = 8,  /* doubles in the widest vector */
+    PATH_WIDTH = 32, /* PathKernel.WIDTH */
+};
+
+/* Block, with its sizes both as integers and as doubles. */
+struct block {
+    size_t units, sum_count, fork_count, polytomy_length;
+    const int32_t *sums, *forks, *polytomies;
+    const int64_t *fork_sizes, *polytomy_sizes;
+    const double *fork_reals, *polytomy_reals;
+    int reals_are_exact;
+};
+
+struct kernels {
+    /* WeightKernel.weigh. The scratch is aligned to 64 bytes and holds 2 * MOST_LANES doubles for each cluster. */
+    void (*weigh)(const struct block *block, const uint64_t *sides, int lanes, int64_t *weights, void *scratch);
+    /* PathKernel.addPaths. */
+    void (*add_paths)(const int32_t *steps, size_t length, int32_t first_column, int32_t *sums);
+};
+
+extern const struct kernels portable_kernels, avx2_kernels, avx512_kernels;
+
+#endif

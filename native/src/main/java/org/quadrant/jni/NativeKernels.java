@@ -1,0 +1,77 @@
+package org.quadrant.jni;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
+import org.quadrant.engine.distance.PathKernel;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.weight.Block;
+import org.quadrant.engine.weight.Kernels;
+import org.quadrant.engine.weight.WeightKernel;
+
+/** The C kernels in one instruction set. Thread-safe: each call borrows its own scratch memory. */
+public final class NativeKernels implements WeightKernel, PathKernel {
+    /** Eight lanes of two doubles. */
+    private static final int BYTES_PER_CLUSTER = 128;
+
+    private static final int ALIGNMENT_ROOM = 1024;
+
+    private final int code;
+    private final Queue<ByteBuffer> spare = new ConcurrentLinkedQueue<>();
+
+    private NativeKernels(InstructionSet set) {
+        code = set.code;
+    }
+
+    /** Returns why there are no native kernels here, or nothing if there are. */
+    public static Optional<String> fault() {
+        return Optional.ofNullable(Library.fault());
+    }
+
+    /** Returns the instruction sets that this processor runs, slowest first. */
+    public static List<InstructionSet> supported() {
+        return fault().isPresent() ? List.of() : Stream.of(InstructionSet.values()).filter(set -> Library.supports(set.code)).toList();
+    }
+
+    public static Kernels of(InstructionSet set) {
+        if (!supported().contains(set)) {
+            throw new Refusal("the native back end is not available: " + fault().orElse("this processor has no " + set) + ".");
+        }
+        NativeKernels kernels = new NativeKernels(set);
+        return new Kernels("native (" + set.name().toLowerCase(Locale.ROOT) + ")", kernels, kernels);
+    }
+
+    public static Kernels fastest() {
+        List<InstructionSet> sets = supported();
+        return of(sets.isEmpty() ? InstructionSet.PORTABLE : sets.get(sets.size() - 1));
+    }
+
+    @Override
+    public void weigh(Block block, long[] sides, int lanes, long[] weights, int offset) {
+        if (sides.length != 2 * block.units() || lanes > LANES) {
+            throw new IllegalArgumentException("the sides do not fit the block");
+        }
+        ByteBuffer scratch = borrow(2 * block.bytes() + (long) Long.BYTES * sides.length + (long) BYTES_PER_CLUSTER * block.clusterCount());
+        Library.weigh(code, block.sums(), block.forks(), block.forkSizes(), block.polytomies(), block.polytomySizes(), sides, lanes, weights, offset, scratch);
+        spare.add(scratch);
+    }
+
+    @Override
+    public void addPaths(int[] steps, int firstColumn, int[] sums) {
+        ByteBuffer scratch = borrow(Integer.BYTES * ((long) steps.length + sums.length));
+        Library.addPaths(code, steps, firstColumn, sums, scratch);
+        spare.add(scratch);
+    }
+
+    private ByteBuffer borrow(long bytes) {
+        int needed = Math.toIntExact(bytes + ALIGNMENT_ROOM);
+        ByteBuffer scratch = spare.poll();
+        return scratch != null && scratch.capacity() >= needed
+                ? scratch
+                : ByteBuffer.allocateDirect((int) Math.min(Integer.MAX_VALUE - Long.BYTES, needed * 3L / 2));
+    }
+}

@@ -1,0 +1,5 @@
+/** C kernels through JNI. */
+@NullMarked
+package org.quadrant.jni;
+
+import org.jspecify.annotations.NullMarked;

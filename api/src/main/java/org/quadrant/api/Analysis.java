@@ -33,7 +33,6 @@ import org.quadrant.engine.search.Search;
 import org.quadrant.engine.search.Settings;
 import org.quadrant.engine.search.Solution;
 import org.quadrant.engine.support.Support;
-import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
 import org.quadrant.engine.weight.CpuScorer;
 import org.quadrant.engine.weight.Cuts;
@@ -141,7 +140,7 @@ final class Analysis {
 
     /** One way to write each shape: rooted at the outgroup or the first species, with children in name order. */
     private Tree arrange(Tree tree, BitSet outgroup, Dataset data) {
-        Tree sorted = new Tree(Postorder.rootAtTaxon(tree.code(), 0)).sorted();
+        Tree sorted = tree.canonical();
         return outgroup.isEmpty() ? sorted : Matching.root(sorted, outgroup, data, monitor).sorted();
     }
 

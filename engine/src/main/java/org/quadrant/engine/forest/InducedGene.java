@@ -215,7 +215,8 @@ public final class InducedGene {
         return polytomies[index < polytomies[at] ? at + 4 + 2 * index : at + 1];
     }
 
-    private static int within(int rank, int from, int to) {
+    /** Returns 1 or 0, without a branch. */
+    static int within(int rank, int from, int to) {
         return ((from - 1 - rank) & (rank - to)) >>> 31;
     }
 

@@ -1,33 +1,142 @@
 package org.quadrant.engine.search;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
 import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Draws;
 import org.quadrant.engine.run.Workers;
 import org.quadrant.engine.space.Clusters;
 import org.quadrant.engine.space.Guide;
+import org.quadrant.engine.tree.Tree;
 
+/**
+ * The default search. It grows the space around the best tree until the score stops rising: by near regrafts, by far
+ * ones, and by trials that leave the local optimum. How long it tries depends on the input and the effort, never on
+ * the clock.
+ */
 final class Growth {
+    private static final int WIDE_REACH = 12;
+    /** Gene leaves times species that one look for far regrafts may cost, at effort 1. */
+    private static final long FAR_WORK = 12_000_000;
+
+    private static final int MOST_FAR_GENES = 200;
+    /** The look keeps a table of species by edges. */
+    private static final int MOST_FAR_SPECIES = 3000;
+    /** A move that loses more than this, in the units of {@link FarRegrafts.Move}, is not worth weighing. */
+    private static final double HOPELESS = 0.25;
+    /** Fewer data make more local optima and cheaper trials, so fruitless trials may cover this many gene leaves. */
+    private static final long TRIAL_LEAVES = 150_000;
+
+    private static final int MOST_TRIALS = 8;
+
     private final Forest forest;
     private final Optimiser optimiser;
-    private final Settings settings;
+    private final Climber climber;
+    private final long seed;
+    private final int effort;
     private final Workers workers;
+    private int draws;
 
     Growth(Forest forest, Optimiser optimiser, Settings settings, Workers workers) {
         this.forest = forest;
         this.optimiser = optimiser;
-        this.settings = settings;
+        this.climber = new Climber(forest, optimiser, workers);
+        this.seed = settings.seed();
+        this.effort = settings.effort();
         this.workers = workers;
     }
 
     void run() {
-        for (String step : System.getProperty("plan", "0,6,8").split(",")) {
-            while (near(Integer.parseInt(step))) {}
+        int reach = WIDE_REACH + 2 * (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(effort));
+        long trials = Math.min((long) MOST_TRIALS * effort, TRIAL_LEAVES * effort / forest.leafCount() + effort - 1);
+        long before;
+        do {
+            climber.climb(best(), List.of());
+            before = score();
+            climber.round(best(), reach, List.of());
+            if (score() == before) {
+                farRegrafts();
+            }
+            for (int trial = 0; trial < trials && score() == before; trial++) {
+                trial(trial % 2 == 1);
+            }
+        } while (score() > before);
+    }
+
+    private void farRegrafts() {
+        Guide guide = optimiser.guide(best());
+        List<FarRegrafts.Move> moves = farMoves(guide.tree());
+        pool(guide, workers.map(moves.size(), i -> FarRegrafts.apply(guide.tree(), moves.subList(i, i + 1))), "far regrafts");
+    }
+
+    /**
+     * Some gains need two changes at once, such as a weak edge giving way and a sparse species then moving far. So a
+     * trial bars some weak edges, lets the tree adapt, places the unstable species again, and climbs freely. The
+     * recursion then takes from the trees on the way whichever regions beat the best tree's.
+     *
+     * @param bold whether some species also move to a place that is a little worse
+     */
+    private void trial(boolean bold) {
+        SplittableRandom random = random();
+        Tree forced = optimiser.guide(climber.climb(best(), weakEdges(random))).tree();
+        List<FarRegrafts.Move> moves = new ArrayList<>();
+        for (FarRegrafts.Move move : farMoves(forced)) {
+            if (move.loss() < 0 || (bold && random.nextInt(3) == 0)) {
+                moves.add(move);
+            }
+        }
+        int[] replaced = FarRegrafts.apply(forced, moves);
+        Tree climbed = climber.climb(new Tree(replaced), List.of());
+        pool(optimiser.guide(best()), List.of(forced.code(), replaced, climbed.code()), "re-placed species");
+    }
+
+    /** Draws edges that lead by under a standard error. No two meet, so each has an alternative one move away. */
+    private List<int[]> weakEdges(SplittableRandom random) {
+        Guide guide = optimiser.guide(best());
+        Tree tree = guide.tree();
+        double[] margins = Margins.of(guide, forest, optimiser);
+        BitSet ends = new BitSet();
+        List<int[]> sides = new ArrayList<>();
+        for (int node : Draws.shuffle(Draws.identity(tree.root()), random)) {
+            if (margins[node] < random.nextDouble() && !ends.get(node) && !ends.get(tree.parent(node))) {
+                ends.set(node);
+                ends.set(tree.parent(node));
+                sides.add(tree.taxa(node));
+            }
+        }
+        return sides;
+    }
+
+    private List<FarRegrafts.Move> farMoves(Tree tree) {
+        long n = forest.speciesCount();
+        if (n > MOST_FAR_SPECIES) {
+            return List.of();
+        }
+        long genes = effort * Math.min(MOST_FAR_GENES, FAR_WORK * forest.geneCount() / (n * forest.leafCount()));
+        return FarRegrafts.of(forest, GeneSample.covering(forest, genes, random()), tree, workers).stream()
+                .filter(move -> move.loss() < HOPELESS)
+                .toList();
+    }
+
+    private void pool(Guide guide, List<int[]> trees, String what) {
+        if (!trees.isEmpty()) {
+            Clusters clusters = new Clusters(guide);
+            clusters.addTrees(trees, workers);
+            optimiser.solve(clusters, what);
         }
     }
 
-    private boolean near(int reach) {
-        Guide guide = optimiser.guide(optimiser.best().tree());
-        Clusters clusters = new Clusters(guide);
-        NearRegrafts.add(clusters, Margins.of(guide, forest, optimiser), reach);
-        return optimiser.improve(clusters, "near" + reach);
+    private Tree best() {
+        return optimiser.best().tree();
+    }
+
+    private long score() {
+        return optimiser.best().score();
+    }
+
+    private SplittableRandom random() {
+        return Draws.stream(seed, "growth", draws++);
     }
 }

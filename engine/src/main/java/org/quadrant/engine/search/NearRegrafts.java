@@ -11,9 +11,12 @@ import org.quadrant.engine.tree.Tree;
  * genes barely support.
  */
 final class NearRegrafts {
-    private static final int[] COSTS = Arrays.stream(System.getProperty("costs", "2,3,4").split(",")).mapToInt(Integer::parseInt).toArray();
-    private static final double WEAK = Double.parseDouble(System.getProperty("weak", "1.5"));
-    private static final double STRONG = Double.parseDouble(System.getProperty("strong", "5"));
+    /** The cost of crossing a weak, a middling and a strong edge. */
+    private static final int[] COSTS = {2, 4, 6};
+    /** In the units of {@link Margins}. */
+    private static final double WEAK = 1.5;
+
+    private static final double STRONG = 5;
 
     private final Clusters clusters;
     private final Tree tree;

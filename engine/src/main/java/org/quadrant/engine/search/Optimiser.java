@@ -37,24 +37,23 @@ final class Optimiser {
         return new Guide(tree, word -> Draws.mix(salt + word * 0x9E3779B97F4A7C15L));
     }
 
-    /** Tells whether the clusters held a better tree than any before. */
-    boolean improve(Clusters clusters, String what) {
-        return improve(new ListedSpace(clusters, workers), what);
+    /** Returns the best tree that the clusters hold, and keeps it if it is the best so far. */
+    Solution solve(Clusters clusters, String what) {
+        return solve(new ListedSpace(clusters, workers), what);
     }
 
-    boolean improve(Space space, String what) {
+    Solution solve(Space space, String what) {
         Recursion recursion = new Recursion(space, cache, monitor);
         stream.run(new SplitLister(space, cache), recursion);
         cache.settle();
         Solution found = recursion.solution();
         rounds++;
         if (Boolean.getBoolean("log")) System.err.printf("%6.2f %-12s X=%d splits=%d %d %s  %s%n", (System.currentTimeMillis() - java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime()) / 1e3, what, space.clusters().count(), space.splitCount(), found.score(), best == null || found.score() > best.score() ? "+" : " ", Stats.show()); //STAT
-        if (best != null && found.score() <= best.score()) {
-            return false;
+        if (best == null || found.score() > best.score()) {
+            best = found;
+            monitor.note("Round " + rounds + ", " + what + ": " + space.splitCount() + " tripartitions, score " + found.score());
         }
-        best = found;
-        monitor.note("Round " + rounds + ", " + what + ": " + space.splitCount() + " tripartitions, score " + found.score());
-        return true;
+        return found;
     }
 
     boolean hasBest() {

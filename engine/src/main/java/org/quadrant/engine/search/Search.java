@@ -12,6 +12,7 @@ import org.quadrant.engine.run.Memory;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.space.AstralSpace;
 import org.quadrant.engine.space.Clusters;
 import org.quadrant.engine.space.FullSpace;
 import org.quadrant.engine.space.Guide;
@@ -97,7 +98,7 @@ public final class Search {
                     + most + ". The default search takes any size.");
         }
         Guide guide = guide(startTrees(false));
-        optimiser.improve(new FullSpace(guide), "every cluster");
+        optimiser.solve(new FullSpace(guide), "every cluster");
     }
 
     /** An upper bound from the input alone, so that the choice is the same on every machine. */
@@ -107,7 +108,12 @@ public final class Search {
     }
 
     private void astral() {
-        //ASTRAL
+        Clusters clusters = new Clusters(guide(startTrees(false).subList(0, 1)));
+        monitor.phase("space");
+        new AstralSpace(forest, clusters, settings.seed(), workers).addAll();
+        addExtraTrees(clusters);
+        monitor.phase("search");
+        optimiser.solve(clusters, "ASTRAL-III's space");
     }
 
     private void pool(boolean full) {
@@ -115,7 +121,7 @@ public final class Search {
         Clusters clusters = new Clusters(guide(trees));
         clusters.addTrees(trees, workers);
         addExtraTrees(clusters);
-        optimiser.improve(clusters, "distance trees");
+        optimiser.solve(clusters, "distance trees");
     }
 
     private List<int[]> startTrees(boolean full) {

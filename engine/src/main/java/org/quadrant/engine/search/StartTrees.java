@@ -2,10 +2,7 @@ package org.quadrant.engine.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.quadrant.engine.distance.Astrid;
 import org.quadrant.engine.distance.PathKernel;
@@ -48,33 +45,12 @@ final class StartTrees {
     List<int[]> quick() {
         long n = forest.speciesCount();
         long affordable = Math.min(MOST_QUICK_GENES, PAIRS_PER_LEAF * forest.geneCount() / n);
-        int count = (int) Math.min(forest.geneCount(), Math.max(FEWEST_QUICK_GENES, affordable));
-        int[] genes = covering(Draws.sample(forest.geneCount(), count, Draws.stream(seed, "genes", 0)));
+        int[] genes = GeneSample.covering(forest, Math.max(FEWEST_QUICK_GENES, affordable), Draws.stream(seed, "genes", 0));
         int samples = (int) Math.min(MOST_QUICK_SAMPLES, QUICK_CELLS / (n * n));
         return trees(genes, List.of(new Settings.Samples(1, 1), new Settings.Samples(samples, 0.25)), false);
     }
 
-    /** Adds genes until each species is in a few, so that a rare one is not placed blind. */
-    private int[] covering(int[] sample) {
-        if (sample.length == forest.geneCount()) {
-            return sample;
-        }
-        BitSet chosen = new BitSet();
-        int[] seen = new int[forest.speciesCount()];
-        IntConsumer take = gene -> {
-            chosen.set(gene);
-            Arrays.stream(forest.gene(gene)).filter(item -> item >= 0).forEach(species -> seen[species]++);
-        };
-        Arrays.stream(sample).forEach(take);
-        IntPredicate scarce = species -> species >= 0 && seen[species] < Math.min(FEWEST_QUICK_GENES / 5, forest.occupancy(species));
-        boolean lacking = IntStream.range(0, seen.length).anyMatch(scarce);
-        for (int gene = 0; lacking && gene < forest.geneCount(); gene++) {
-            if (!chosen.get(gene) && Arrays.stream(forest.gene(gene)).anyMatch(scarce)) {
-                take.accept(gene);
-            }
-        }
-        return chosen.stream().toArray();
-    }
+    
 
     private List<int[]> trees(int[] genes, List<Settings.Samples> samples, boolean refined) {
         Astrid astrid = new Astrid(forest, genes, kernel, workers);

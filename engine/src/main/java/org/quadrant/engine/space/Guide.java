@@ -1,6 +1,7 @@
 package org.quadrant.engine.space;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
@@ -91,6 +92,15 @@ public final class Guide {
 
     public int rankOf(int species) {
         return order.rankOf()[species];
+    }
+
+    /** Returns the {@link Runs} of some species. */
+    public int[] runsOf(int[] species) {
+        BitSet ranks = new BitSet();
+        for (int one : species) {
+            ranks.set(rankOf(one));
+        }
+        return Runs.of(ranks);
     }
 
     /** Returns one of the two hash words of the species ranked {@code from..to}. */

@@ -1,6 +1,7 @@
 package org.quadrant.engine.space;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.agrona.collections.IntArrayList;
 import org.quadrant.engine.run.Workers;
 import org.quadrant.engine.tree.Postorder;
@@ -19,13 +20,18 @@ public final class ListedSpace implements Space {
     private long splitCount;
 
     public ListedSpace(Clusters clusters, Workers workers) {
+        this(clusters, cluster -> false, workers);
+    }
+
+    /** No tree of the space will hold a barred cluster. The others must still make a whole tree. */
+    public ListedSpace(Clusters clusters, IntPredicate barred, Workers workers) {
         this.clusters = clusters;
         splits = new int[clusters.count()][];
         Index index = new Index(clusters);
         workers.mapRanges(splits.length, 1 + splits.length / CLUSTERS_PER_TASK, (from, to) -> {
             IntArrayList found = new IntArrayList();
             for (int cluster = from; cluster < to; cluster++) {
-                splits[cluster] = index.splits(cluster, found);
+                splits[cluster] = barred.test(cluster) ? NO_SPLITS : index.splits(cluster, found);
             }
             return to;
         });

@@ -47,6 +47,11 @@ public final class Tree {
         return code;
     }
 
+    /** Returns the code of the subtree at a node. */
+    public int[] code(int node) {
+        return Arrays.copyOfRange(code, leafNodes[firstRank[node]], node + 1);
+    }
+
     public int size() {
         return code.length;
     }
@@ -145,6 +150,11 @@ public final class Tree {
 
     public Tree rootedAbove(int node) {
         return new Tree(Postorder.rootAbove(code, node, null));
+    }
+
+    /** Returns the one way to write this unrooted shape: sorted, and rooted at its lowest taxon. */
+    public Tree canonical() {
+        return new Tree(Postorder.rootAtTaxon(code, Arrays.stream(taxa(root())).min().orElseThrow())).sorted();
     }
 
     /** Returns the same rooted tree with each node's children in the order of their lowest taxa. */

@@ -1,0 +1,117 @@
+package org.quadrant.engine.space;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.quadrant.engine.distance.Similarity;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Draws;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.tree.Consensus;
+import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
+
+/** ASTRAL-III's search space (Mirarab and Warnow 2015; Zhang, Rabiee, Sayyari and Mirarab 2018). */
+public final class AstralSpace {
+    private static final double[] THRESHOLDS = {0, 1 / 100.0, 1 / 50.0, 1 / 20.0, 1 / 10.0, 1 / 5.0, 1 / 3.0};
+    /** The ladders around a polytomy add the square of its degree in clusters, so only small ones get them. */
+    private static final int MOST_LADDER_DEGREE = 16;
+
+    private static final int SAMPLES = 10;
+    private static final int MOST_SAMPLES = 30;
+    private static final int GENE_SAMPLES = 3;
+    private static final int MOST_INDIVIDUAL_ROUNDS = 8;
+
+    private final Forest forest;
+    private final Clusters clusters;
+    private final long seed;
+    private final Workers workers;
+
+    public AstralSpace(Forest forest, Clusters clusters, long seed, Workers workers) {
+        this.forest = forest;
+        this.clusters = clusters;
+        this.seed = seed;
+        this.workers = workers;
+    }
+
+    /** With individuals, the space is built several times, each from one individual a species in each gene. */
+    public void addAll() {
+        int n = forest.speciesCount();
+        long individuals = IntStream.range(0, n).mapToLong(forest::individuals).sum();
+        long rounds = individuals == n ? 1 : Math.min(MOST_INDIVIDUAL_ROUNDS, (2 * individuals + n - 1) / n);
+        for (int round = 0; round < rounds; round++) {
+            long roundSeed = Draws.stream(seed, "astral", round).nextLong();
+            add(workers.map(forest.geneCount(), gene -> singles(gene, Draws.stream(roundSeed, "individuals", gene))), roundSeed);
+        }
+    }
+
+    private void add(List<int[]> genes, long roundSeed) {
+        int n = forest.speciesCount();
+        Similarity similarity = new Similarity(genes, n, workers);
+        List<int[]> complete = workers.map(genes.size(), gene -> GeneCompletion.complete(genes.get(gene), n, similarity));
+        clusters.addTrees(complete, workers);
+        int[] upgma = similarity.upgma(IntStream.range(0, n).mapToObj(species -> new int[] {species}).toList());
+        Consensus consensus = new Consensus(n);
+        consensus.addAll(complete, workers);
+        List<Tree> greedy = consensus.greedy(THRESHOLDS, workers);
+        List<int[]> references = List.of(greedy.get(0).code(), upgma);
+        clusters.addTrees(references, workers);
+
+        Map<Set<List<Integer>>, Polytomy> distinct = new LinkedHashMap<>();
+        greedy.forEach(tree -> Polytomy.in(tree, clusters.guide()).forEach(node -> distinct.putIfAbsent(node.identity(), node)));
+        List<Polytomy> polytomies = List.copyOf(distinct.values());
+        addEach(workers.map(polytomies.size(), i -> inConsensus(polytomies.get(i), complete, similarity, Draws.stream(roundSeed, "consensus", i))));
+        addEach(workers.map(complete.size(), gene -> inGene(complete.get(gene), references, similarity, Draws.stream(roundSeed, "gene", gene))));
+    }
+
+    /** Sampling goes on for longer where it keeps finding new clusters. */
+    private List<int[]> inConsensus(Polytomy polytomy, List<int[]> genes, Similarity similarity, SplittableRandom random) {
+        polytomy.resolveByUpgma(similarity);
+        int samples = SAMPLES;
+        for (int i = 0; i < Math.min(samples, MOST_SAMPLES); i++) {
+            workers.cancellation().check();
+            boolean ladders = i < SAMPLES && polytomy.degree() <= MOST_LADDER_DEGREE;
+            samples += polytomy.resolveBySample(genes, similarity, ladders, random, workers) ? 2 : 0;
+        }
+        return polytomy.clusters();
+    }
+
+    private List<int[]> inGene(int[] gene, List<int[]> references, Similarity similarity, SplittableRandom random) {
+        List<int[]> found = new ArrayList<>();
+        for (Polytomy polytomy : Polytomy.in(new Tree(gene), clusters.guide())) {
+            polytomy.resolveByUpgma(similarity);
+            for (int i = 0; i < GENE_SAMPLES; i++) {
+                polytomy.resolveBySample(references, similarity, false, random, workers);
+            }
+            found.addAll(polytomy.clusters());
+        }
+        return found;
+    }
+
+    private void addEach(List<List<int[]>> found) {
+        found.forEach(some -> some.forEach(clusters::add));
+    }
+
+    /** Returns the gene with one leaf of each species, drawn at random. */
+    private int[] singles(int gene, SplittableRandom random) {
+        if (!forest.hasRepeats(gene)) {
+            return forest.gene(gene);
+        }
+        int[] code = forest.gene(gene).clone();
+        int[] speciesAt = new int[code.length];
+        BitSet seen = new BitSet();
+        for (int node : Draws.shuffle(Draws.identity(code.length), random)) {
+            if (code[node] >= 0) {
+                speciesAt[node] = seen.get(code[node]) ? Postorder.NONE : code[node];
+                seen.set(code[node]);
+                code[node] = node;
+            }
+        }
+        return Postorder.restrict(code, speciesAt, null);
+    }
+}

@@ -37,9 +37,7 @@ public final class Assigner {
     /** One more scorer, at any time. */
     public record Enlist(Recruit recruit) implements Command {}
 
-    enum Published implements Command {
-        INSTANCE
-    }
+    record Published(long id) implements Command {}
 
     private static final class Hand {
         final String name;
@@ -58,7 +56,7 @@ public final class Assigner {
     private final Ledger ledger;
     private final Map<ActorRef<Scoring>, Hand> hands = new LinkedHashMap<>();
     private final Queue<Long> waiting = new PriorityQueue<>();
-    private long seen = -1;
+    
 
     private Assigner(ActorContext<Command> context, Rings rings, ActorRef<Sequencer.Command> sequencer, Outcome outcome, Ledger ledger) {
         this.context = context;
@@ -78,7 +76,7 @@ public final class Assigner {
 
     private Behavior<Command> behavior() {
         return Behaviors.receive(Command.class)
-                .onMessage(Published.class, published -> step(this::collect))
+                .onMessage(Published.class, published -> step(() -> collect(published.id())))
                 .onMessage(Scored.class, scored -> step(() -> onScored(scored)))
                 .onMessage(Ready.class, ready -> step(() -> onReady(ready)))
                 .onMessage(Failed.class, failed -> step(() -> onFailed(failed)))
@@ -99,14 +97,11 @@ public final class Assigner {
         hands.put(scorer, new Hand(recruit.name()));
     }
 
-    private void collect() {
-        while (seen < ring.getCursor()) {
-            seen++;
-            if (ring.get(seen).needsScoring()) {
-                waiting.add(seen);
-            } else {
-                sequencer.tell(new Sequencer.Complete(seen));
-            }
+    private void collect(long id) {
+        if (ring.get(id).needsScoring()) {
+            waiting.add(id);
+        } else {
+            sequencer.tell(new Sequencer.Complete(id));
         }
     }
 
@@ -144,7 +139,7 @@ public final class Assigner {
         }
     }
 
-    /** Deals one batch to each scorer in turn, so that a short queue is spread over all of them. */
+    /** Gives each batch to the scorer that holds fewest, so that a short queue is spread over all of them. */
     private void assign() {
         while (!waiting.isEmpty() && !outcome.hasFailed()) {
             Map.Entry<ActorRef<Scoring>, Hand> idlest = null;

@@ -55,7 +55,7 @@ final class Producer {
                 source = null;
             }
             ring.publish(id);
-            assigner.tell(Assigner.Published.INSTANCE);
+            assigner.tell(new Assigner.Published(id));
         }
     }
 }

@@ -22,8 +22,9 @@ final class Rings {
 
     Rings(int slots) {
         int size = BitUtil.findNextPositivePowerOfTwo(slots);
-        tripartitions = RingBuffer.createSingleProducer(Batch::new, size);
-        weights = RingBuffer.createSingleProducer(Batch::new, size);
+        // One actor writes to each ring, but it moves between threads, which the single-producer form asserts against.
+        tripartitions = RingBuffer.createMultiProducer(Batch::new, size);
+        weights = RingBuffer.createMultiProducer(Batch::new, size);
         tripartitions.addGatingSequences(released);
         weights.addGatingSequences(consumed);
     }

@@ -67,7 +67,7 @@ final class Sequencer {
             rings.released.set(next);
         }
         if (next > first) {
-            consumer.tell(new WeightConsumer.Released(self));
+            consumer.tell(new WeightConsumer.Released(next, self));
             requireNonNull(producer).tell(Producer.Credit.INSTANCE);
         }
         return Behaviors.same();

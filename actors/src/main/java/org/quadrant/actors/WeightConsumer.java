@@ -14,7 +14,8 @@ final class WeightConsumer {
 
     record Start(Consumer<Batch> sink, CompletableFuture<Void> done) implements Command {}
 
-    record Released(ActorRef<Sequencer.Command> replyTo) implements Command {}
+    /** Every id below {@code end} is in the ring. */
+    record Released(long end, ActorRef<Sequencer.Command> replyTo) implements Command {}
 
     private final Rings rings;
     private final Outcome outcome;
@@ -31,7 +32,7 @@ final class WeightConsumer {
 
     private Behavior<Command> behavior() {
         return Behaviors.receive(Command.class)
-                .onMessage(Released.class, released -> outcome.guard(() -> drain(released.replyTo())))
+                .onMessage(Released.class, released -> outcome.guard(() -> drain(released.end(), released.replyTo())))
                 .onMessage(Start.class, this::onStart)
                 .build();
     }
@@ -41,10 +42,10 @@ final class WeightConsumer {
         return Behaviors.same();
     }
 
-    private void drain(ActorRef<Sequencer.Command> sequencer) {
+    private void drain(long end, ActorRef<Sequencer.Command> sequencer) {
         long first = rings.consumed.get() + 1;
         long id = first;
-        for (; round != null && id <= rings.weights.getCursor() && !outcome.hasFailed(); id++) {
+        for (; round != null && id < end && !outcome.hasFailed(); id++) {
             Batch batch = rings.weights.get(id);
             round.sink().accept(batch);
             boolean last = batch.isLast();

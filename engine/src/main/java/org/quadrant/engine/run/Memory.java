@@ -8,7 +8,7 @@ public final class Memory {
 
     /** Returns the bytes for one cache. More would hardly save time, and would only make the process large. */
     public static long forCache() {
-        return Math.min(heap() / 8, Long.getLong("cache", 1024) * MIB);
+        return Math.min(heap() / 8, 1024 * MIB);
     }
 
     /** Returns how many tasks of this size may run at once. */

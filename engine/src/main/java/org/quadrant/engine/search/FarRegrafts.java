@@ -15,7 +15,6 @@ import org.quadrant.engine.run.Draws;
 import org.quadrant.engine.run.Workers;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
-import org.quadrant.engine.weight.Stats;
 
 /**
  * Finds, for each small subtree, its best place beyond a dip in the score: a place that no chain of improving short
@@ -36,7 +35,6 @@ final class FarRegrafts {
 
     /** Returns the moves as the given genes judge them, best first. */
     static List<Move> of(Forest forest, int[] genes, Tree tree, Workers workers) {
-        long t0 = System.nanoTime(); //STAT
         LeafRegrafts regrafts = new LeafRegrafts(forest, genes, tree, workers);
         double[] pairs = new double[forest.speciesCount()];
         for (int gene : genes) {
@@ -52,7 +50,6 @@ final class FarRegrafts {
         List<Move> moves = new ArrayList<>();
         workers.map(subtrees.length, i -> best(tree, subtrees[i], regrafts.scores(subtrees[i]), pairs)).forEach(move -> move.ifPresent(moves::add));
         moves.sort(Comparator.comparingDouble(Move::loss));
-        Stats.add(6, System.nanoTime() - t0); //STAT
         return moves;
     }
 

@@ -13,7 +13,6 @@ import org.quadrant.engine.space.ListedSpace;
 import org.quadrant.engine.space.Space;
 import org.quadrant.engine.tree.Tree;
 import org.quadrant.engine.weight.Batch;
-import org.quadrant.engine.weight.Stats;
 import org.quadrant.engine.weight.WeightStream;
 
 /** Finds the best tree in one space after another, and remembers the weights and the best tree so far. */
@@ -48,7 +47,6 @@ final class Optimiser {
         cache.settle();
         Solution found = recursion.solution();
         rounds++;
-        if (Boolean.getBoolean("log")) System.err.printf("%6.2f %-12s X=%d splits=%d %d %s  %s%n", (System.currentTimeMillis() - java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime()) / 1e3, what, space.clusters().count(), space.splitCount(), found.score(), best == null || found.score() > best.score() ? "+" : " ", Stats.show()); //STAT
         if (best == null || found.score() > best.score()) {
             best = found;
             monitor.note("Round " + rounds + ", " + what + ": " + space.splitCount() + " tripartitions, score " + found.score());

@@ -132,7 +132,6 @@ public final class Search {
 
     private Guide guide(List<int[]> trees) {
         start = new Tree(trees.get(0));
-        if (Boolean.getBoolean("log")) System.err.printf("%6.2f start%n", (System.currentTimeMillis() - java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime()) / 1e3); //STAT
         monitor.phase("search");
         return optimiser.guide(start);
     }

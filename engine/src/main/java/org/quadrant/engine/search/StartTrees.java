@@ -16,13 +16,13 @@ final class StartTrees {
     private static final List<Settings.Samples> PUBLISHED = List.of(
             new Settings.Samples(1, 1), new Settings.Samples(10, 0.5), new Settings.Samples(20, 0.25), new Settings.Samples(20, 0.1));
     /** The leaf pairs that a quick start may sum, for each leaf of the forest. */
-    private static final long PAIRS_PER_LEAF = Integer.getInteger("ppl", 1000);
+    private static final long PAIRS_PER_LEAF = 1000;
 
     private static final int MOST_QUICK_GENES = 4000;
     private static final int FEWEST_QUICK_GENES = 50;
-    private static final int MOST_QUICK_SAMPLES = Integer.getInteger("qs", 16);
+    private static final int MOST_QUICK_SAMPLES = 16;
     /** The matrix cells that the samples of a quick start may fill between them. */
-    private static final long QUICK_CELLS = Integer.getInteger("qc", 4_000_000);
+    private static final long QUICK_CELLS = 4_000_000;
 
     private final Forest forest;
     private final PathKernel kernel;

@@ -17,7 +17,7 @@ public final class Batch {
     public static final long UNKNOWN = -1;
 
     private static final int CAPACITY = 2048;
-    private static final int MOST_UNKNOWN = Integer.getInteger("mu", 1024);
+    private static final int MOST_UNKNOWN = 1024;
 
     // Each split's cluster and its two parts.
     private int[] splits = new int[0];

@@ -9,9 +9,9 @@ import java.util.List;
  * @param species the species of each unit, ascending
  */
 public record Cut(int[] species, List<Block> blocks) {
-    private static final int BLOCK_WORK = Integer.getInteger("bw", 1 << 14);
+    private static final int BLOCK_WORK = 1 << 14;
     /** A block holds at least a few dozen genes, or nothing in it would merge. */
-    private static final int BLOCK_WORK_PER_UNIT = Integer.getInteger("bu", 48);
+    private static final int BLOCK_WORK_PER_UNIT = 48;
 
     private static final int MOST_SOURCE_WORK = 1 << 20;
 

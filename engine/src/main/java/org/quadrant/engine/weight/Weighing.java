@@ -13,7 +13,7 @@ import org.quadrant.engine.run.Workers;
  */
 public final class Weighing {
     /** Cutting a node costs about as much as weighing it for this many splits. */
-    private static final int CUT_COST = Integer.getInteger("cc", 12);
+    private static final int CUT_COST = 12;
 
     private final int @Nullable [] map;
     private final Sides sides;
@@ -46,13 +46,9 @@ public final class Weighing {
 
     private void run(List<Block> given, WeightKernel kernel, long[] weights, int offset, Cancellation cancellation) {
         cancellation.check();
-        long t0 = System.nanoTime();
         List<Block> blocks = map == null ? given : List.of(Cut.cut(given, map, sides.units()));
-        if (map != null) { Stats.add(0, System.nanoTime() - t0); for (Block b : given) Stats.add(1, b.work()); } //STAT
         if (halves.isEmpty()) {
-            t0 = System.nanoTime(); //STAT
             blocks.forEach(block -> kernel.weigh(block, sides.words()[0], sides.lanes(), weights, offset));
-            Stats.add(2, System.nanoTime() - t0); for (Block b : blocks) Stats.add(3, (long) b.work() * sides.lanes()); //STAT
         } else {
             halves.get(0).run(blocks, kernel, weights, offset, cancellation);
             halves.get(1).run(blocks, kernel, weights, offset + halves.get(0).sides.lanes(), cancellation);

@@ -1,5 +1,6 @@
 package org.quadrant.engine.weight;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /** Turns a round's splits into an ordered stream of weights. One round runs at a time. */

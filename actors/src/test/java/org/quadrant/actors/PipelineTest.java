@@ -1,0 +1,194 @@
+package org.quadrant.actors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.entry;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
+import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.quadrant.engine.RandomTrees;
+import org.quadrant.engine.run.Cancellation;
+import org.quadrant.engine.run.Draws;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.space.Clusters;
+import org.quadrant.engine.space.Guide;
+import org.quadrant.engine.tree.Tree;
+import org.quadrant.engine.weight.Batch;
+import org.quadrant.engine.weight.Question;
+import org.quadrant.engine.weight.Scorer;
+import org.quadrant.engine.weight.WeightStream;
+
+/** Probes stand in for scorers, so that each test decides when and how a batch is answered. */
+class PipelineTest {
+    private static final ActorTestKit KIT = ActorTestKit.create();
+    private static final int SLOTS = 8;
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final Cancellation cancellation = new Cancellation();
+    private final Workers workers = new Workers(2);
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final List<Long> consumed = new CopyOnWriteArrayList<>();
+    private final AtomicInteger produced = new AtomicInteger();
+    private final TestProbe<Scoring> probe = KIT.createTestProbe();
+    private final CompletableFuture<ActorRef<Assigner.Command>> assigner = new CompletableFuture<>();
+    private final CompletableFuture<ActorRef<Scoring>> scorer = new CompletableFuture<>();
+    private Pipeline pipeline;
+
+    @AfterEach
+    void close() {
+        pipeline.close();
+        workers.close();
+    }
+
+    @AfterAll
+    static void stop() {
+        KIT.shutdownTestKit();
+    }
+
+    @Test
+    void releasesWeightsByIdWhenTheyArriveBackwards() {
+        CompletableFuture<Void> round = start(List.of(probed(5)), 5, this::consume);
+        List<Scoring.Score> asked = Stream.generate(this::asked).limit(5).toList();
+        for (int i = 4; i > 0; i--) {
+            answer(asked.get(i));
+        }
+        probe.expectNoMessage();
+        assertThat(consumed).isEmpty();
+        answer(asked.get(0));
+        round.join();
+        assertThat(consumed).containsExactly(100L, 101L, 102L, 103L, 104L);
+    }
+
+    @Test
+    void aStalledConsumerHoldsTheProducerBack() {
+        CompletableFuture<Void> gate = new CompletableFuture<>();
+        CompletableFuture<Void> round = start(cpu("steady", question -> new long[] {1}), 1000, batch -> {
+            gate.join();
+            consume(batch);
+        });
+        probe.awaitAssert(PATIENCE, () -> assertThat(produced).hasValue(2 * SLOTS));
+        probe.expectNoMessage(Duration.ofMillis(200));
+        assertThat(produced).hasValue(2 * SLOTS);
+        gate.complete(null);
+        round.join();
+        assertThat(consumed).hasSize(1000);
+    }
+
+    @Test
+    void aScorerGetsNoMoreThanItsCredit() {
+        start(List.of(probed(2)), 100, this::consume);
+        Scoring.Score first = asked();
+        asked();
+        probe.expectNoMessage();
+        answer(first);
+        assertThat(asked().id()).isEqualTo(2);
+    }
+
+    @Test
+    void theBatchesOfAScorerThatThrowsAreScoredElsewhere() {
+        CompletableFuture<Void> round = start(List.of(probed(1), cpu("faulty", PipelineTest::fail).get(0)), 6, this::consume);
+        for (int i = 0; i < 6; i++) {
+            answer(asked());
+        }
+        round.join();
+        assertThat(consumed).containsExactly(100L, 101L, 102L, 103L, 104L, 105L);
+        assertThat(warnings).singleElement().asString().contains("faulty", "broken");
+    }
+
+    @Test
+    void theRoundFailsWhenTheLastScorerDoes() {
+        assertThatThrownBy(start(cpu("faulty", PipelineTest::fail), 3, this::consume)::join).hasRootCauseMessage("broken");
+    }
+
+    @Test
+    void aScorerMayJoinLate() {
+        CompletableFuture<Void> round = start(List.of(), 3, this::consume);
+        pipeline.enlist(cpu("late", question -> new long[] {7}).get(0));
+        round.join();
+        assertThat(pipeline.weightsByScorer()).containsExactly(entry("late", 3L));
+    }
+
+    @Test
+    void cancellingStopsEveryStageWithBatchesInFlight() {
+        CompletableFuture<Void> round = start(List.of(probed(2)), Integer.MAX_VALUE, this::consume);
+        asked();
+        cancellation.cancel();
+        assertThat(catchThrowable(round::join)).hasCauseInstanceOf(CancellationException.class);
+        pipeline.stopped().toCompletableFuture().join();
+        probe.expectTerminated(scorer.join(), PATIENCE);
+        probe.expectTerminated(assigner.join(), PATIENCE);
+    }
+
+    @Test
+    void aConsumerThatThrowsFailsOnlyItsOwnRound() {
+        CompletableFuture<Void> round = start(cpu("steady", question -> new long[] {1}), 3, batch -> {
+            throw new OutOfMemoryError("full");
+        });
+        assertThatThrownBy(round::join).hasRootCauseMessage("full");
+        assertThat(KIT.system().getWhenTerminated().toCompletableFuture()).isNotDone();
+    }
+
+    /** Runs a round of batches that hold one split each. */
+    private CompletableFuture<Void> start(List<Recruit> recruits, int batches, Consumer<Batch> sink) {
+        Monitor monitor = new Monitor() {
+            @Override
+            public void warn(String message) {
+                warnings.add(message);
+            }
+        };
+        pipeline = new Pipeline(CompletableFuture.completedFuture(KIT.system()), recruits, SLOTS, cancellation, monitor);
+        Clusters clusters = new Clusters(new Guide(new Tree(RandomTrees.ladder(4)), word -> Draws.mix(word + 1)));
+        WeightStream.Source source = batch -> {
+            batch.clear(clusters);
+            batch.offer(clusters.whole(), 0, clusters.whole() - 1, Batch.UNKNOWN);
+            if (produced.incrementAndGet() == batches) {
+                batch.markLast();
+            }
+        };
+        return CompletableFuture.runAsync(() -> pipeline.run(source, sink), task -> new Thread(task).start());
+    }
+
+    private Recruit probed(int credit) {
+        return new Recruit("probe", to -> Behaviors.setup(context -> {
+            assigner.complete(to);
+            scorer.complete(context.getSelf());
+            to.tell(new Assigner.Ready(context.getSelf(), credit));
+            return Behaviors.monitor(Scoring.class, probe.ref(), Behaviors.ignore());
+        }));
+    }
+
+    private List<Recruit> cpu(String name, Scorer work) {
+        return CpuScorerActor.recruits(name, work, workers);
+    }
+
+    private Scoring.Score asked() {
+        return probe.expectMessageClass(Scoring.Score.class, PATIENCE);
+    }
+
+    private void answer(Scoring.Score score) {
+        assigner.join().tell(new Assigner.Scored(scorer.join(), score.id(), new long[] {100 + score.id()}));
+    }
+
+    private void consume(Batch batch) {
+        consumed.add(batch.weight(0));
+    }
+
+    private static long[] fail(Question question) {
+        throw new IllegalStateException("broken");
+    }
+}

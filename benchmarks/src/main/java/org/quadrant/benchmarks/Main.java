@@ -1,0 +1,28 @@
+package org.quadrant.benchmarks;
+
+import java.io.IOException;
+import org.quadrant.engine.run.Refusal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code benchmarks/run} command. */
+@Command(name = "benchmarks/run", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, sortOptions = false,
+        description = "Measures Quadrant, alone and beside other programs.",
+        subcommands = {CompareCommand.class, SimulateCommand.class, KernelsCommand.class})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(line().execute(args));
+    }
+
+    static CommandLine line() {
+        return new CommandLine(new Main()).setExecutionExceptionHandler((e, command, parsed) -> {
+            if (e instanceof Refusal || e instanceof IOException) {
+                command.getErr().println("Error: " + (e instanceof Refusal ? e.getMessage() : e));
+                return 1;
+            }
+            throw e;
+        });
+    }
+}

@@ -1,0 +1,69 @@
+package org.quadrant.benchmarks;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.LongStream;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.forest.Dataset;
+import org.quadrant.engine.forest.QuartetScore;
+import org.quadrant.engine.io.Source;
+import org.quadrant.engine.io.TreeReader;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.tree.Bipartitions;
+import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
+
+/** One input, with the one scorer that judges every program's tree on it. */
+final class Subject {
+    final String name;
+    final Path genes;
+
+    private final Dataset data;
+    private final @Nullable Tree truth;
+    private final Workers workers;
+
+    /** The argument is a model, or a file. The truth of {@code X.genes.tre} is {@code X.species.tre}, and of {@code X.tre} it is {@code X.true.tre}. */
+    Subject(String argument, Path folder, Workers workers) throws IOException {
+        this.workers = workers;
+        Path given = argument.startsWith("n=") ? SimulateCommand.write(Model.parse(argument), folder.resolve("simulated").toString()) : Path.of(argument);
+        name = argument.startsWith("n=") ? argument : String.valueOf(given.getFileName()).replaceAll("(\\.genes)?\\.\\w+(\\.gz)?$", "");
+        data = Dataset.read(List.of(Source.of(given)), null, workers, Monitor.SILENT);
+        Path beside = Path.of(given.toString().endsWith(".genes.tre") ? given.toString().replaceAll("genes\\.tre$", "species.tre") : given.toString().replaceAll("\\.tre$", "") + ".true.tre");
+        truth = Files.exists(beside) ? read(beside) : null;
+        genes = argument.endsWith(".gz") ? folder.resolve("unpacked.tre") : given;
+        if (argument.endsWith(".gz")) {
+            try (InputStream in = new GZIPInputStream(Files.newInputStream(given))) {
+                Files.copy(in, genes);
+            }
+        }
+    }
+
+    int geneCount() {
+        return data.forest().geneCount();
+    }
+
+    String size() {
+        return String.format(Locale.ROOT, "%,d × %,d", data.species().size(), geneCount());
+    }
+
+    Tree read(Path file) {
+        TreeReader reader = new TreeReader(workers, false);
+        int[] code = reader.read(Source.of(file)).get(0).code();
+        return new Tree(Postorder.restrict(code, reader.labels().stream().mapToInt(data::numberOf).toArray(), null));
+    }
+
+    long score(Tree tree) {
+        return LongStream.of(QuartetScore.shared(data.forest(), tree, workers)).sum();
+    }
+
+    /** Returns the share of true branches missed, or nothing if the truth is unknown. */
+    String missed(Tree tree) {
+        return truth == null ? "" : String.format(Locale.ROOT, "%.2f%%", 100 * Bipartitions.missed(truth, tree));
+    }
+}

@@ -1,0 +1,91 @@
+package org.quadrant.engine.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.quadrant.engine.BruteForce;
+import org.quadrant.engine.RandomTrees;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.tree.Tree;
+import org.quadrant.engine.weight.Batch;
+import org.quadrant.engine.weight.CpuScorer;
+import org.quadrant.engine.weight.Cuts;
+import org.quadrant.engine.weight.JavaWeightKernel;
+import org.quadrant.engine.weight.Kernels;
+import org.quadrant.engine.weight.Scorer;
+import org.quadrant.engine.weight.WeightStream;
+
+class SearchTest {
+    private final Workers workers = new Workers(1);
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+    void exactFindsTheBestOfAllTrees(int seed) {
+        Forest forest = RandomTrees.forest(6, 5, seed);
+        long best = BruteForce.allTrees(6).stream().mapToLong(code -> BruteForce.score(forest, new Tree(code))).max().orElseThrow();
+        assertThat(search(forest, Settings.Mode.EXACT, List.of()).score()).isEqualTo(best);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyModeReportsItsTreesTrueScore(Settings.Mode mode) {
+        for (int seed = 0; seed < 8; seed++) {
+            Forest forest = RandomTrees.forest(mode == Settings.Mode.EXACT ? 9 : 17, 6, seed);
+            Solution solution = search(forest, mode, List.of());
+            assertThat(solution.tree().size()).isEqualTo(2 * forest.speciesCount() - 1);
+            assertThat(solution.score()).isEqualTo(BruteForce.score(forest, solution.tree()));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void autoScoresNoLowerThanTheTruthOrTheOtherSpaces(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Tree truth = RandomTrees.tree(30, 0, random);
+        Forest forest = RandomTrees.around(truth, 25, 3, 0.5, random);
+        assertThat(search(forest, Settings.Mode.AUTO, List.of()).score())
+                .isGreaterThanOrEqualTo(BruteForce.score(forest, truth))
+                .isGreaterThanOrEqualTo(search(forest, Settings.Mode.ASTRAL, List.of()).score())
+                .isGreaterThanOrEqualTo(search(forest, Settings.Mode.FASTRAL, List.of()).score());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3})
+    void neverScoresBelowAnExtraTree(int seed) {
+        Forest forest = RandomTrees.forest(12, 6, seed);
+        Solution best = search(forest, Settings.Mode.EXACT, List.of());
+        int[] partial = RandomTrees.code(new int[] {1, 3, 4, 7, 9}, 0.5, new SplittableRandom(seed));
+        assertThat(search(forest, Settings.Mode.FASTRAL, List.of(partial, best.tree().code())).score()).isEqualTo(best.score());
+    }
+
+    @Test
+    void exactRefusesWhatItCannotFinishAndSaysWhatItCan() {
+        assertThatThrownBy(() -> search(RandomTrees.forest(40, 5, 0), Settings.Mode.EXACT, List.of()))
+                .isInstanceOf(Refusal.class)
+                .hasMessageMatching(".*40 species.*up to \\d+.*");
+    }
+
+    private Solution search(Forest forest, Settings.Mode mode, List<int[]> extra) {
+        Scorer scorer = new CpuScorer(new Cuts(forest, workers, 1 << 24), new JavaWeightKernel(), workers);
+        WeightStream direct = (source, sink) -> {
+            Batch batch = new Batch();
+            do {
+                source.fill(batch);
+                if (batch.needsScoring()) {
+                    batch.answer(scorer.score(batch.question()));
+                }
+                sink.accept(batch);
+            } while (!batch.isLast());
+        };
+        return new Search(forest, new Settings(mode, 1, 1, List.of(), extra), Kernels.JAVA.paths(), direct, workers, Monitor.SILENT).run();
+    }
+}

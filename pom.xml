@@ -12,6 +12,7 @@
   <modules>
     <module>engine</module>
     <module>native</module>
+    <module>gpu</module>
     <module>actors</module>
     <module>api</module>
     <module>cli</module>
@@ -21,6 +22,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <warnings>-Werror</warnings>
     <pekko.version>1.7.0</pekko.version>
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -92,6 +94,9 @@
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
+            <environmentVariables>
+              <POCL_DEVICES>pthread basic</POCL_DEVICES>
+            </environmentVariables>
           </configuration>
         </plugin>
       </plugins>
@@ -117,7 +122,7 @@
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
-                    <arg>-Werror</arg>
+                    <arg>${warnings}</arg>
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path,-try</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

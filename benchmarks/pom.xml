@@ -31,6 +31,11 @@
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
     </dependency>
+    <dependency>
+      <groupId>org.quadrant</groupId>
+      <artifactId>quadrant-gpu</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -14,7 +14,8 @@
     <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
-      <version>2.6.0</version>
+      <!-- The version that Pekko's remoting is built on. With Agrona 2 that needs a JVM flag. -->
+      <version>1.22.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

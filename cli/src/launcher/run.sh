@@ -7,10 +7,19 @@ if ! java=$(command -v "$java"); then
     exit 1
 fi
 
-# The JVM reads a container's memory limit itself. The young generation is fixed, because fresh pages cost more than
-# collections do.
+# The JVM reads a container's memory limit itself.
 heap=${QUADRANT_HEAP:+-Xmx$QUADRANT_HEAP}
 flags="${heap:--XX:MaxRAMPercentage=75} -XX:+UseParallelGC -XX:-UsePerfData -Xlog:disable"
+
+# A run of seconds ends before the optimising compiler repays its work, and touching fresh memory costs it more than
+# collecting a small young generation does. Services and inputs of tens of megabytes keep the JVM's own choices.
+short="-XX:TieredStopAtLevel=1 -XX:MaxNewSize=128m"
+case ${1:-} in serve | worker) short= ;; esac
+if [ $# -le 64 ]; then
+    for argument; do
+        if [ -f "$argument" ] && [ "$(wc -c 2> /dev/null < "$argument" || echo 0)" -gt 30000000 ]; then short=; fi
+    done
+fi
 
 # A class-data archive halves the start. It fits one jar and one JVM, and is made from a run on the example.
 archive=$archives/$(ls -lLi "$java" "$jar" | cksum | tr ' ' -).jsa
@@ -27,4 +36,4 @@ set -- -jar "$jar" "$@"
 if [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then set -- -Dquadrant.terminal=true "$@"; fi
 # shellcheck disable=SC2086
-exec "$java" $flags ${QUADRANT_JAVA_OPTS:-} "$@"
+exec "$java" $flags $short ${QUADRANT_JAVA_OPTS:-} "$@"

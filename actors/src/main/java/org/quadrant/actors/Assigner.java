@@ -1,6 +1,5 @@
 package org.quadrant.actors;
 
-import com.lmax.disruptor.RingBuffer;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.quadrant.engine.run.Refusal;
-import org.quadrant.engine.weight.Batch;
 
 /**
  * Hands each published batch to whichever scorer has credit, oldest first. It owns the scorers: one that fails or stops
@@ -39,6 +37,10 @@ public final class Assigner {
 
     record Published(long id) implements Command {}
 
+    enum Stop implements Command {
+        INSTANCE
+    }
+
     private static final class Hand {
         final String name;
         final Set<Long> held = new HashSet<>();
@@ -50,25 +52,22 @@ public final class Assigner {
     }
 
     private final ActorContext<Command> context;
-    private final RingBuffer<Batch> ring;
-    private final ActorRef<Sequencer.Command> sequencer;
+    private final Tray tray;
     private final Outcome outcome;
     private final Ledger ledger;
     private final Map<ActorRef<Scoring>, Hand> hands = new LinkedHashMap<>();
     private final Queue<Long> waiting = new PriorityQueue<>();
-    
 
-    private Assigner(ActorContext<Command> context, Rings rings, ActorRef<Sequencer.Command> sequencer, Outcome outcome, Ledger ledger) {
+    private Assigner(ActorContext<Command> context, Tray tray, Outcome outcome, Ledger ledger) {
         this.context = context;
-        this.ring = rings.tripartitions;
-        this.sequencer = sequencer;
+        this.tray = tray;
         this.outcome = outcome;
         this.ledger = ledger;
     }
 
-    static Behavior<Command> create(Rings rings, List<Recruit> recruits, ActorRef<Sequencer.Command> sequencer, Outcome outcome, Ledger ledger) {
+    static Behavior<Command> create(Tray tray, List<Recruit> recruits, Outcome outcome, Ledger ledger) {
         return Behaviors.setup(context -> {
-            Assigner assigner = new Assigner(context, rings, sequencer, outcome, ledger);
+            Assigner assigner = new Assigner(context, tray, outcome, ledger);
             recruits.forEach(assigner::enlist);
             return assigner.behavior();
         });
@@ -76,7 +75,8 @@ public final class Assigner {
 
     private Behavior<Command> behavior() {
         return Behaviors.receive(Command.class)
-                .onMessage(Published.class, published -> step(() -> collect(published.id())))
+                .onMessage(Published.class, published -> step(() -> waiting.add(published.id())))
+                .onMessage(Stop.class, stop -> Behaviors.stopped())
                 .onMessage(Scored.class, scored -> step(() -> onScored(scored)))
                 .onMessage(Ready.class, ready -> step(() -> onReady(ready)))
                 .onMessage(Failed.class, failed -> step(() -> onFailed(failed)))
@@ -88,21 +88,19 @@ public final class Assigner {
         return outcome.guard(() -> {
             change.run();
             assign();
+            ledger.inFlight(
+                    hands.values().stream().mapToInt(hand -> hand.held.size()).sum());
         });
     }
 
     private void enlist(Recruit recruit) {
-        ActorRef<Scoring> scorer = context.spawnAnonymous(recruit.behavior().apply(context.getSelf()), DispatcherSelector.sameAsParent());
+        ActorRef<Scoring> scorer = context.spawnAnonymous(
+                recruit.behavior().apply(context.getSelf()),
+                recruit.blocks()
+                        ? DispatcherSelector.fromConfig("quadrant.device-dispatcher")
+                        : DispatcherSelector.sameAsParent());
         context.watchWith(scorer, new Failed(scorer, new Refusal("it stopped")));
         hands.put(scorer, new Hand(recruit.name()));
-    }
-
-    private void collect(long id) {
-        if (ring.get(id).needsScoring()) {
-            waiting.add(id);
-        } else {
-            sequencer.tell(new Sequencer.Complete(id));
-        }
     }
 
     private void onReady(Ready ready) {
@@ -116,9 +114,8 @@ public final class Assigner {
     private void onScored(Scored scored) {
         Hand hand = hands.get(scored.scorer());
         if (hand != null && hand.held.remove(scored.id())) {
-            ring.get(scored.id()).answer(scored.weights());
             ledger.scored(hand.name, scored.weights().length);
-            sequencer.tell(new Sequencer.Complete(scored.id()));
+            tray.answer(scored.id(), scored.weights());
         }
     }
 
@@ -130,10 +127,13 @@ public final class Assigner {
         context.stop(failed.scorer());
         waiting.addAll(hand.held);
         Throwable cause = failed.cause();
-        if (cause instanceof CancellationException || cause instanceof OutOfMemoryError) {
+        if (outcome.hasFailed() || cause instanceof CancellationException || cause instanceof OutOfMemoryError) {
             outcome.fail(cause);
         } else if (hands.isEmpty()) {
-            outcome.fail(cause instanceof Refusal ? new Refusal("the last scorer, " + hand.name + ", failed: " + cause.getMessage()) : cause);
+            outcome.fail(
+                    cause instanceof Refusal
+                            ? new Refusal("the last scorer, " + hand.name + ", failed: " + cause.getMessage())
+                            : cause);
         } else {
             ledger.dropped(hand.name, cause);
         }
@@ -145,7 +145,8 @@ public final class Assigner {
             Map.Entry<ActorRef<Scoring>, Hand> idlest = null;
             for (Map.Entry<ActorRef<Scoring>, Hand> entry : hands.entrySet()) {
                 int held = entry.getValue().held.size();
-                if (held < entry.getValue().credit && (idlest == null || held < idlest.getValue().held.size())) {
+                if (held < entry.getValue().credit
+                        && (idlest == null || held < idlest.getValue().held.size())) {
                     idlest = entry;
                 }
             }
@@ -154,7 +155,7 @@ public final class Assigner {
             }
             long id = waiting.remove();
             idlest.getValue().held.add(id);
-            idlest.getKey().tell(new Scoring.Score(id, ring.get(id).question()));
+            idlest.getKey().tell(new Scoring.Score(id, tray.question(id)));
         }
     }
 }

@@ -20,7 +20,8 @@ public final class CpuScorerActor {
     private final ActorRef<Assigner.Command> assigner;
     private final ActorRef<Scoring> self;
 
-    private CpuScorerActor(Scorer scorer, Executor threads, ActorRef<Assigner.Command> assigner, ActorRef<Scoring> self) {
+    private CpuScorerActor(
+            Scorer scorer, Executor threads, ActorRef<Assigner.Command> assigner, ActorRef<Scoring> self) {
         this.scorer = scorer;
         this.threads = threads;
         this.assigner = assigner;
@@ -36,7 +37,9 @@ public final class CpuScorerActor {
         return Behaviors.setup(context -> {
             assigner.tell(new Assigner.Ready(context.getSelf(), CREDIT));
             CpuScorerActor actor = new CpuScorerActor(scorer, threads, assigner, context.getSelf());
-            return Behaviors.receive(Scoring.class).onMessage(Scoring.Score.class, actor::onScore).build();
+            return Behaviors.receive(Scoring.class)
+                    .onMessage(Scoring.Score.class, actor::onScore)
+                    .build();
         });
     }
 

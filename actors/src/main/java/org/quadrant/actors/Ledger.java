@@ -15,6 +15,11 @@ final class Ledger {
 
     synchronized void scored(String scorer, long count) {
         weights.merge(scorer, count, Long::sum);
+        monitor.scored(scorer, count);
+    }
+
+    void inFlight(int batches) {
+        monitor.inFlight(batches);
     }
 
     void dropped(String scorer, Throwable cause) {

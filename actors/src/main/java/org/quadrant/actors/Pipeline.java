@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -21,9 +22,9 @@ import org.quadrant.engine.weight.WeightStream;
 
 /** One job's weight stream, run by actors. The thread that calls {@link #run} must not be a dispatcher's. */
 public final class Pipeline implements WeightStream, AutoCloseable {
-    private static final String DISPATCHER = "quadrant.pipeline-dispatcher";
+    static final String DISPATCHER = "quadrant.pipeline-dispatcher";
     private static final int SLOTS_PER_SCORER = 16;
-    private static final int FEWEST_SLOTS = 256;
+    private static final int FEWEST_SLOTS = 512;
     private static final AtomicLong NAMES = new AtomicLong();
 
     private final Outcome outcome = new Outcome();
@@ -32,16 +33,26 @@ public final class Pipeline implements WeightStream, AutoCloseable {
     private final CompletableFuture<ActorRef<Stages.Command>> stages;
 
     /** The actors start once the system is up, which can be while the job computes its distances. */
-    public Pipeline(CompletionStage<ActorSystem<?>> system, List<Recruit> recruits, Cancellation cancellation, Monitor monitor) {
+    public Pipeline(
+            CompletionStage<ActorSystem<?>> system,
+            List<Recruit> recruits,
+            Cancellation cancellation,
+            Monitor monitor) {
         this(system, recruits, Math.max(FEWEST_SLOTS, SLOTS_PER_SCORER * recruits.size()), cancellation, monitor);
     }
 
-    Pipeline(CompletionStage<ActorSystem<?>> system, List<Recruit> recruits, int slots, Cancellation cancellation, Monitor monitor) {
+    Pipeline(
+            CompletionStage<ActorSystem<?>> system,
+            List<Recruit> recruits,
+            int slots,
+            Cancellation cancellation,
+            Monitor monitor) {
         ledger = new Ledger(monitor);
-        stages = system.toCompletableFuture().thenApply(started -> started.systemActorOf(
-                Stages.create(new Rings(slots), recruits, outcome, ledger, stopped),
-                "quadrant-pipeline-" + NAMES.incrementAndGet(),
-                DispatcherSelector.fromConfig(DISPATCHER)));
+        stages = system.toCompletableFuture()
+                .thenApply(started -> started.systemActorOf(
+                        Stages.create(new Rings(slots), recruits, outcome, ledger, stopped),
+                        "quadrant-pipeline-" + NAMES.incrementAndGet(),
+                        DispatcherSelector.fromConfig(DISPATCHER)));
         cancellation.onCancel(() -> outcome.fail(new CancellationException()));
         var unused = outcome.failure().whenComplete((nothing, cause) -> tell(Stages.Stop.INSTANCE));
     }
@@ -73,6 +84,11 @@ public final class Pipeline implements WeightStream, AutoCloseable {
     /** Completes when every actor of the pipeline has stopped. */
     public CompletionStage<Void> stopped() {
         return stopped;
+    }
+
+    /** Waits for {@link #stopped}, but not for ever on a device that hangs. */
+    public void awaitStop() {
+        stopped.copy().completeOnTimeout(null, 30, TimeUnit.SECONDS).join();
     }
 
     @Override

@@ -5,7 +5,6 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
-import org.quadrant.engine.io.Source;
 import org.quadrant.engine.weight.Batch;
 import org.quadrant.engine.weight.WeightStream;
 
@@ -22,17 +21,21 @@ final class Producer {
 
     private final RingBuffer<Batch> ring;
     private final ActorRef<Assigner.Command> assigner;
+    private final ActorRef<Sequencer.Command> sequencer;
     private final Outcome outcome;
     private WeightStream.@Nullable Source source;
 
-    private Producer(Rings rings, ActorRef<Assigner.Command> assigner, Outcome outcome) {
+    private Producer(
+            Rings rings, ActorRef<Assigner.Command> assigner, ActorRef<Sequencer.Command> sequencer, Outcome outcome) {
+        this.sequencer = sequencer;
         this.ring = rings.tripartitions;
         this.assigner = assigner;
         this.outcome = outcome;
     }
 
-    static Behavior<Command> create(Rings rings, ActorRef<Assigner.Command> assigner, Outcome outcome) {
-        return Behaviors.setup(context -> new Producer(rings, assigner, outcome).behavior());
+    static Behavior<Command> create(
+            Rings rings, ActorRef<Assigner.Command> assigner, ActorRef<Sequencer.Command> sequencer, Outcome outcome) {
+        return Behaviors.setup(context -> new Producer(rings, assigner, sequencer, outcome).behavior());
     }
 
     private Behavior<Command> behavior() {
@@ -55,7 +58,11 @@ final class Producer {
                 source = null;
             }
             ring.publish(id);
-            assigner.tell(new Assigner.Published(id));
+            if (ring.get(id).needsScoring()) {
+                assigner.tell(new Assigner.Published(id));
+            } else {
+                sequencer.tell(new Sequencer.Complete(id));
+            }
         }
     }
 }

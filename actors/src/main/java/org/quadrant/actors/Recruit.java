@@ -9,5 +9,10 @@ import org.apache.pekko.actor.typed.Behavior;
  * take work.
  *
  * @param name what warnings and summaries call it
+ * @param blocks whether it needs a thread of its own
  */
-public record Recruit(String name, Function<ActorRef<Assigner.Command>, Behavior<Scoring>> behavior) {}
+public record Recruit(String name, boolean blocks, Function<ActorRef<Assigner.Command>, Behavior<Scoring>> behavior) {
+    public Recruit(String name, Function<ActorRef<Assigner.Command>, Behavior<Scoring>> behavior) {
+        this(name, false, behavior);
+    }
+}

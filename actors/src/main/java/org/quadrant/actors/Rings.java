@@ -3,7 +3,9 @@ package org.quadrant.actors;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import org.agrona.BitUtil;
+import org.apache.pekko.actor.typed.ActorRef;
 import org.quadrant.engine.weight.Batch;
+import org.quadrant.engine.weight.Question;
 
 /**
  * The two rings of one pipeline. A batch's id is its sequence in both.
@@ -27,5 +29,21 @@ final class Rings {
         weights = RingBuffer.createMultiProducer(Batch::new, size);
         tripartitions.addGatingSequences(released);
         weights.addGatingSequences(consumed);
+    }
+
+    /** Returns the assigner's view of the tripartition ring. */
+    Tray tray(ActorRef<Sequencer.Command> sequencer) {
+        return new Tray() {
+            @Override
+            public Question question(long id) {
+                return tripartitions.get(id).question();
+            }
+
+            @Override
+            public void answer(long id, long[] found) {
+                tripartitions.get(id).answer(found);
+                sequencer.tell(new Sequencer.Complete(id));
+            }
+        };
     }
 }

@@ -28,12 +28,16 @@ final class Stages {
 
     private Stages() {}
 
-    static Behavior<Command> create(Rings rings, List<Recruit> recruits, Outcome outcome, Ledger ledger, CompletableFuture<Void> stopped) {
+    static Behavior<Command> create(
+            Rings rings, List<Recruit> recruits, Outcome outcome, Ledger ledger, CompletableFuture<Void> stopped) {
         return Behaviors.setup(context -> {
-            ActorRef<WeightConsumer.Command> consumer = spawn(context, WeightConsumer.create(rings, outcome), "consumer");
+            ActorRef<WeightConsumer.Command> consumer =
+                    spawn(context, WeightConsumer.create(rings, outcome), "consumer");
             ActorRef<Sequencer.Command> sequencer = spawn(context, Sequencer.create(rings, consumer), "sequencer");
-            ActorRef<Assigner.Command> assigner = spawn(context, Assigner.create(rings, recruits, sequencer, outcome, ledger), "assigner");
-            ActorRef<Producer.Command> producer = spawn(context, Producer.create(rings, assigner, outcome), "producer");
+            ActorRef<Assigner.Command> assigner =
+                    spawn(context, Assigner.create(rings.tray(sequencer), recruits, outcome, ledger), "assigner");
+            ActorRef<Producer.Command> producer =
+                    spawn(context, Producer.create(rings, assigner, sequencer, outcome), "producer");
             sequencer.tell(new Sequencer.Connect(producer));
             return Behaviors.receive(Command.class)
                     .onMessage(Round.class, round -> {

@@ -3,6 +3,7 @@ package org.quadrant.actors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.actor.BootstrapSetup;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 
@@ -22,13 +23,20 @@ public final class Systems {
     /** Stops a system that {@link #start} began, and waits until its threads are done. */
     public static void stop(CompletableFuture<ActorSystem<?>> starting) {
         starting.thenCompose(system -> {
-            system.terminate();
-            return system.getWhenTerminated();
-        }).handle((done, neverStarted) -> true).join();
+                    system.terminate();
+                    return system.getWhenTerminated();
+                })
+                .handle((done, neverStarted) -> true)
+                .join();
     }
 
     private static ActorSystem<?> create() {
-        Config config = ConfigFactory.load(Systems.class.getClassLoader());
-        return ActorSystem.create(Behaviors.empty(), "quadrant", config.getConfig("quadrant.own-system").withFallback(config));
+        ClassLoader loader = LocalConfig.loader();
+        Config config = ConfigFactory.defaultReference(loader);
+        return ActorSystem.create(
+                Behaviors.empty(),
+                "quadrant",
+                BootstrapSetup.create(config.getConfig("quadrant.own-system").withFallback(config))
+                        .withClassloader(loader));
     }
 }

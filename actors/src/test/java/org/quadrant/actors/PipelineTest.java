@@ -101,7 +101,8 @@ class PipelineTest {
 
     @Test
     void theBatchesOfAScorerThatThrowsAreScoredElsewhere() {
-        CompletableFuture<Void> round = start(List.of(probed(1), cpu("faulty", PipelineTest::fail).get(0)), 6, this::consume);
+        CompletableFuture<Void> round =
+                start(List.of(probed(1), cpu("faulty", PipelineTest::fail).get(0)), 6, this::consume);
         for (int i = 0; i < 6; i++) {
             answer(asked());
         }
@@ -112,7 +113,8 @@ class PipelineTest {
 
     @Test
     void theRoundFailsWhenTheLastScorerDoes() {
-        assertThatThrownBy(start(cpu("faulty", PipelineTest::fail), 3, this::consume)::join).hasRootCauseMessage("broken");
+        assertThatThrownBy(start(cpu("faulty", PipelineTest::fail), 3, this::consume)::join)
+                .hasRootCauseMessage("broken");
     }
 
     @Test
@@ -151,7 +153,8 @@ class PipelineTest {
                 warnings.add(message);
             }
         };
-        pipeline = new Pipeline(CompletableFuture.completedFuture(KIT.system()), recruits, SLOTS, cancellation, monitor);
+        pipeline =
+                new Pipeline(CompletableFuture.completedFuture(KIT.system()), recruits, SLOTS, cancellation, monitor);
         Clusters clusters = new Clusters(new Guide(new Tree(RandomTrees.ladder(4)), word -> Draws.mix(word + 1)));
         WeightStream.Source source = batch -> {
             batch.clear(clusters);
@@ -164,12 +167,14 @@ class PipelineTest {
     }
 
     private Recruit probed(int credit) {
-        return new Recruit("probe", to -> Behaviors.setup(context -> {
-            assigner.complete(to);
-            scorer.complete(context.getSelf());
-            to.tell(new Assigner.Ready(context.getSelf(), credit));
-            return Behaviors.monitor(Scoring.class, probe.ref(), Behaviors.ignore());
-        }));
+        return new Recruit(
+                "probe",
+                to -> Behaviors.setup(context -> {
+                    assigner.complete(to);
+                    scorer.complete(context.getSelf());
+                    to.tell(new Assigner.Ready(context.getSelf(), credit));
+                    return Behaviors.monitor(Scoring.class, probe.ref(), Behaviors.ignore());
+                }));
     }
 
     private List<Recruit> cpu(String name, Scorer work) {

@@ -2,20 +2,23 @@ package org.quadrant.api;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.apache.pekko.actor.typed.ActorSystem;
-import org.quadrant.actors.CpuScorerActor;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.actors.Hardware;
 import org.quadrant.actors.Pipeline;
-import org.quadrant.actors.Recruit;
+import org.quadrant.actors.cluster.Endpoint;
+import org.quadrant.actors.cluster.Worker;
 import org.quadrant.engine.distance.Astrid;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
@@ -34,10 +37,7 @@ import org.quadrant.engine.search.Settings;
 import org.quadrant.engine.search.Solution;
 import org.quadrant.engine.support.Support;
 import org.quadrant.engine.tree.Tree;
-import org.quadrant.engine.weight.CpuScorer;
-import org.quadrant.engine.weight.Cuts;
 import org.quadrant.engine.weight.Kernels;
-import org.quadrant.jni.NativeKernels;
 
 /** The steps of one job, on its own thread. */
 final class Analysis {
@@ -50,7 +50,11 @@ final class Analysis {
     private String backend = Kernels.JAVA.name();
     private boolean finished = true;
 
-    Analysis(Options options, Workers workers, Cancellation searchStop, Supplier<CompletionStage<ActorSystem<?>>> system) {
+    Analysis(
+            Options options,
+            Workers workers,
+            Cancellation searchStop,
+            Supplier<CompletionStage<ActorSystem<?>>> system) {
         this.options = options;
         this.workers = workers;
         this.searchStop = searchStop;
@@ -63,7 +67,8 @@ final class Analysis {
             throw new Refusal("no gene trees were given.");
         }
         monitor.phase("read");
-        List<Source> sources = inputs.stream().flatMap(input -> input.sources().stream()).toList();
+        List<Source> sources =
+                inputs.stream().flatMap(input -> input.sources().stream()).toList();
         Dataset data = Dataset.read(sources, options.map == null ? null : options.map.single(), workers, monitor);
         return new GeneTrees(data, requireNonNull(monitor.lap().get("read")));
     }
@@ -85,27 +90,20 @@ final class Analysis {
     Result infer(Dataset data) {
         Forest forest = data.forest();
         BitSet outgroup = Matching.outgroup(options.outgroup, data);
-        Settings settings = new Settings(Settings.Mode.valueOf(options.search.name()), options.effort, options.seed,
-                options.samples, Matching.forSpace(options.extraTrees, data, monitor));
+        Settings settings = new Settings(
+                Settings.Mode.valueOf(options.search.name()),
+                options.effort,
+                options.seed,
+                options.samples,
+                Matching.forSpace(options.extraTrees, data, monitor));
         Search.checkSize(forest, options.search == SearchMode.FASTRAL);
-        Kernels kernels = kernels();
-        Workers searchers = workers.under(searchStop);
-        Cuts cuts = new Cuts(forest, searchers, Memory.forCache());
-        List<Recruit> scorers = CpuScorerActor.recruits(kernels.name(), new CpuScorer(cuts, kernels.weights(), searchers), searchers);
-        Solution solution;
-        try (Pipeline pipeline = new Pipeline(system.get(), scorers, searchStop, monitor)) {
-            solution = solve(new Search(forest, settings, kernels.paths(), pipeline, searchers, monitor), forest);
-            weightsByScorer = pipeline.weightsByScorer();
-        }
+        Solution solution = search(forest, settings, Backends.forSearch(options, forest, monitor));
         return result(data, arrange(solution.tree(), outgroup, data), solution.score());
     }
 
     Result score(Dataset data, SpeciesTree given) {
         BitSet outgroup = Matching.outgroup(options.outgroup, data);
-        if (options.backend != Backend.AUTO) {
-            kernels(); // Scoring one tree needs no kernel, but asking for a missing one is an error everywhere.
-            backend = Kernels.JAVA.name();
-        }
+        checkBackend();
         Tree tree = Matching.forScoring(given, data, monitor);
         Tree rooted = outgroup.isEmpty() ? tree : Matching.root(tree, outgroup, data, monitor);
         return result(data, rooted, sharedQuartets(data.forest(), tree));
@@ -114,12 +112,37 @@ final class Analysis {
     SpeciesTree astrid(Dataset data) {
         Forest forest = data.forest();
         BitSet outgroup = Matching.outgroup(options.outgroup, data);
-        Memory.require(Astrid.bytesPerTree(forest.speciesCount(), true), "a distance tree of " + forest.speciesCount() + " species");
-        Kernels kernels = kernels();
+        Memory.require(
+                Astrid.bytesPerTree(forest.speciesCount(), true),
+                "a distance tree of " + forest.speciesCount() + " species");
+        Kernels kernels = Backends.choose(options, false, monitor).kernels();
         monitor.phase("distances");
         Astrid astrid = new Astrid(forest, Draws.identity(forest.geneCount()), kernels.paths(), workers);
         monitor.phase("joining");
         return new SpeciesTree(arrange(new Tree(astrid.tree(true)), outgroup, data), data.species(), "the ASTRID tree");
+    }
+
+    void work(String address, @Nullable Path config, Duration limit) {
+        new Worker(Endpoint.parse(address), Backends.choose(options, true, monitor), workers, monitor)
+                .run(config, limit);
+    }
+
+    private Solution search(Forest forest, Settings settings, Hardware hardware) {
+        backend = hardware.name();
+        Workers searchers = workers.under(searchStop);
+        Pipeline pipeline = new Pipeline(system.get(), hardware.recruits(forest, searchers), searchStop, monitor);
+        try (pipeline) {
+            if (options.pool != null) {
+                options.pool.hub.serve(pipeline, forest);
+            }
+            return solve(
+                    new Search(forest, settings, hardware.kernels().paths(), pipeline, searchers, monitor), forest);
+        } finally {
+            weightsByScorer = pipeline.weightsByScorer();
+            if (!hardware.devices().isEmpty()) {
+                pipeline.awaitStop(); // Drivers may crash a process that ends while they work.
+            }
+        }
     }
 
     private Solution solve(Search search, Forest forest) {
@@ -141,23 +164,34 @@ final class Analysis {
     /** One way to write each shape: rooted at the outgroup or the first species, with children in name order. */
     private Tree arrange(Tree tree, BitSet outgroup, Dataset data) {
         Tree sorted = tree.canonical();
-        return outgroup.isEmpty() ? sorted : Matching.root(sorted, outgroup, data, monitor).sorted();
+        return outgroup.isEmpty()
+                ? sorted
+                : Matching.root(sorted, outgroup, data, monitor).sorted();
     }
 
     private Result result(Dataset data, Tree tree, long score) {
         monitor.phase("support");
-        long quartets = LongStream.of(QuartetScore.resolved(data.forest(), tree, workers)).sum();
+        long quartets = LongStream.of(QuartetScore.resolved(data.forest(), tree, workers))
+                .sum();
         Support support = options.support ? new Support(data.forest(), tree, workers) : null;
-        return new Result(new SpeciesTree(tree, data.species(), "the species tree"), support, score, quartets,
-                new RunFacts(finished, options.seed, options.threads, backend, monitor.lap(), Collections.unmodifiableMap(weightsByScorer)));
+        return new Result(
+                new SpeciesTree(tree, data.species(), "the species tree"),
+                support,
+                score,
+                quartets,
+                new RunFacts(
+                        finished,
+                        options.seed,
+                        options.threads,
+                        backend,
+                        monitor.lap(),
+                        Collections.unmodifiableMap(weightsByScorer)));
     }
 
-    /** The one place that picks the CPU back end. */
-    private Kernels kernels() {
-        Optional<String> fault = options.backend == Backend.AUTO ? NativeKernels.fault() : Optional.empty();
-        fault.ifPresent(why -> monitor.warn("using the slower Java scorer, because " + why + "."));
-        Kernels kernels = options.backend == Backend.JAVA || fault.isPresent() ? Kernels.JAVA : NativeKernels.fastest();
-        backend = kernels.name();
-        return kernels;
+    /** Some jobs need no kernel, but asking for a missing one is an error everywhere. */
+    private void checkBackend() {
+        if (options.backend != Backend.AUTO || !options.devices.isEmpty()) {
+            var unused = Backends.choose(options, false, monitor);
+        }
     }
 }

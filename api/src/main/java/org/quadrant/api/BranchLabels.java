@@ -30,7 +30,8 @@ final class BranchLabels {
         }
         // A two-child root lies inside one branch. Each half gets half its length, so that path lengths stay true.
         boolean half = tree.parent(node) == tree.root() && tree.childCount(tree.root()) == 2;
-        return label(branch) + ":" + NewickWriter.decimal(branch.frequencies().length(Frequencies.DEFAULT_LAMBDA) / (half ? 2 : 1));
+        return label(branch) + ":"
+                + NewickWriter.decimal(branch.frequencies().length(Frequencies.DEFAULT_LAMBDA) / (half ? 2 : 1));
     }
 
     private String label(Branch branch) {
@@ -39,14 +40,19 @@ final class BranchLabels {
         if (annotation == Annotation.PP) {
             return NewickWriter.rounded(posteriors[0], 2);
         }
-        return "'[" + three("q", frequencies::share) + three("f", frequencies::frequency) + three("pp", i -> posteriors[i])
-                + "QC=" + branch.quartets() + ";EN=" + frequencies.effectiveGenes() + "]'";
+        return "'[" + three("q", frequencies::share) + three("f", frequencies::frequency)
+                + three("pp", i -> posteriors[i]) + "QC=" + branch.quartets() + ";EN=" + frequencies.effectiveGenes()
+                + "]'";
     }
 
     private static String three(String name, IntToDoubleFunction value) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < 3; i++) {
-            text.append(name).append(i + 1).append('=').append(value.applyAsDouble(i)).append(';');
+            text.append(name)
+                    .append(i + 1)
+                    .append('=')
+                    .append(value.applyAsDouble(i))
+                    .append(';');
         }
         return text.toString();
     }

@@ -13,4 +13,10 @@ public interface Listener {
 
     /** Something that may not be what the user meant. */
     default void warning(String message) {}
+
+    /** A scorer has returned a batch of so many weights. */
+    default void scored(String scorer, long weights) {}
+
+    /** The scorers now hold so many of this job's batches. */
+    default void batchesInFlight(int count) {}
 }

@@ -26,16 +26,22 @@ final class Matching {
         Set<String> unknown = new TreeSet<>();
         int[] code = restrict(given, data, repeated, unknown);
         if (!repeated.isEmpty()) {
-            throw new Refusal(given.origin + ": a species tree holds each species once, but this one repeats " + Phrases.some(repeated) + ".");
+            throw new Refusal(given.origin + ": a species tree holds each species once, but this one repeats "
+                    + Phrases.some(repeated) + ".");
         }
         Tree tree = new Tree(code);
         if (!unknown.isEmpty()) {
-            monitor.warn(given.origin + ": left out " + unknown.size() + " species that no gene tree holds: " + Phrases.some(unknown));
+            monitor.warn(given.origin + ": left out " + unknown.size() + " species that no gene tree holds: "
+                    + Phrases.some(unknown));
         }
         int[] ranks = tree.ranks(data.species().size());
-        List<String> absent = IntStream.range(0, ranks.length).filter(i -> ranks[i] == Postorder.NONE).mapToObj(data.species()::get).toList();
+        List<String> absent = IntStream.range(0, ranks.length)
+                .filter(i -> ranks[i] == Postorder.NONE)
+                .mapToObj(data.species()::get)
+                .toList();
         if (!absent.isEmpty()) {
-            monitor.warn(given.origin + ": left out of the genes " + absent.size() + " species that the tree lacks: " + Phrases.some(absent));
+            monitor.warn(given.origin + ": left out of the genes " + absent.size() + " species that the tree lacks: "
+                    + Phrases.some(absent));
         }
         return tree;
     }
@@ -43,9 +49,12 @@ final class Matching {
     /** Returns the trees' codes. A species with several leaves keeps its first. */
     static List<int[]> forSpace(List<SpeciesTree> trees, Dataset data, Monitor monitor) {
         Set<String> unknown = new TreeSet<>();
-        List<int[]> codes = trees.stream().map(tree -> restrict(tree, data, new HashSet<>(), unknown)).toList();
+        List<int[]> codes = trees.stream()
+                .map(tree -> restrict(tree, data, new HashSet<>(), unknown))
+                .toList();
         if (!unknown.isEmpty()) {
-            monitor.warn("left out of the extra trees " + unknown.size() + " species that no gene tree holds: " + Phrases.some(unknown));
+            monitor.warn("left out of the extra trees " + unknown.size() + " species that no gene tree holds: "
+                    + Phrases.some(unknown));
         }
         return codes;
     }
@@ -55,7 +64,8 @@ final class Matching {
         for (String name : names) {
             int number = data.numberOf(name);
             if (number == Postorder.NONE) {
-                throw new Refusal("no gene tree holds the outgroup " + Phrases.quoted(name) + NearMatch.hint(name, data.species()) + ".");
+                throw new Refusal("no gene tree holds the outgroup " + Phrases.quoted(name)
+                        + NearMatch.hint(name, data.species()) + ".");
             }
             species.set(number);
         }
@@ -67,15 +77,25 @@ final class Matching {
 
     static Tree root(Tree tree, BitSet outgroup, Dataset data, Monitor monitor) {
         int[] ranks = tree.ranks(data.species().size());
-        List<String> absent = outgroup.stream().filter(i -> ranks[i] == Postorder.NONE).mapToObj(data.species()::get).toList();
+        List<String> absent = outgroup.stream()
+                .filter(i -> ranks[i] == Postorder.NONE)
+                .mapToObj(data.species()::get)
+                .toList();
         if (!absent.isEmpty() || outgroup.cardinality() == tree.leafCount()) {
-            throw new Refusal(absent.isEmpty() ? "the outgroup holds every species of the tree, so it marks no root."
-                    : "the tree lacks the outgroup " + Phrases.some(absent) + ".");
+            throw new Refusal(
+                    absent.isEmpty()
+                            ? "the outgroup holds every species of the tree, so it marks no root."
+                            : "the tree lacks the outgroup " + Phrases.some(absent) + ".");
         }
         Rooting rooting = Rooting.on(tree, outgroup);
         if (rooting.strays().length > 0) {
-            monitor.warn("the outgroup forms no clade. The root is at the smallest clade that holds it, which also holds "
-                    + Phrases.some(Arrays.stream(rooting.strays()).sorted().mapToObj(data.species()::get).toList()) + ".");
+            monitor.warn(
+                    "the outgroup forms no clade. The root is at the smallest clade that holds it, which also holds "
+                            + Phrases.some(Arrays.stream(rooting.strays())
+                                    .sorted()
+                                    .mapToObj(data.species()::get)
+                                    .toList())
+                            + ".");
         }
         return rooting.tree();
     }

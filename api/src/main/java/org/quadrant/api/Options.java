@@ -18,9 +18,17 @@ public final class Options {
     // Set only on a fresh copy, before anyone else can see it.
     int threads = Runtime.getRuntime().availableProcessors();
     Backend backend = Backend.AUTO;
+    List<Integer> devices = List.of();
+
+    @Nullable
+    WorkerPool pool;
+
     long seed = 1;
     Listener listener = new Listener() {};
-    @Nullable Input map;
+
+    @Nullable
+    Input map;
+
     SearchMode search = SearchMode.AUTO;
     int effort = 1;
     List<Settings.Samples> samples = List.of();
@@ -43,6 +51,16 @@ public final class Options {
 
     public Options withBackend(Backend value) {
         return with(copy -> copy.backend = requireNonNull(value));
+    }
+
+    /** The OpenCL devices to score on, by {@link DeviceInfo#number}. With none, the back end chooses. */
+    public Options withDevices(List<Integer> numbers) {
+        return with(copy -> copy.devices = List.copyOf(numbers));
+    }
+
+    /** Other machines to score on, besides this one. */
+    public Options withWorkers(WorkerPool value) {
+        return with(copy -> copy.pool = requireNonNull(value));
     }
 
     /** The result depends on the input, the options that shape the search, and this alone. */
@@ -75,9 +93,13 @@ public final class Options {
      * @param share of the genes in each sample, above 0 and at most 1
      */
     public Options withSamples(int count, double share) {
-        require(count >= 1 && count <= MOST_SAMPLES, "a sample count must be from 1 to " + MOST_SAMPLES + ", not " + count);
+        require(
+                count >= 1 && count <= MOST_SAMPLES,
+                "a sample count must be from 1 to " + MOST_SAMPLES + ", not " + count);
         require(share > 0 && share <= 1, "a sample must hold more than 0% and at most 100% of the genes");
-        return with(copy -> copy.samples = Stream.concat(samples.stream(), Stream.of(new Settings.Samples(count, share))).toList());
+        return with(copy ->
+                copy.samples = Stream.concat(samples.stream(), Stream.of(new Settings.Samples(count, share)))
+                        .toList());
     }
 
     /** Trees whose bipartitions join the search space. The result scores no lower than any of them. */
@@ -99,6 +121,8 @@ public final class Options {
         Options copy = new Options();
         copy.threads = threads;
         copy.backend = backend;
+        copy.devices = devices;
+        copy.pool = pool;
         copy.seed = seed;
         copy.listener = listener;
         copy.map = map;

@@ -1,5 +1,7 @@
 package org.quadrant.api;
 
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -77,6 +79,19 @@ public final class Quadrant implements AutoCloseable {
         return start(options, analysis -> analysis.astrid(genes.data));
     }
 
+    /**
+     * Lends this machine to the {@link WorkerPool} at {@code HOST:PORT}, until that closes or the job is cancelled.
+     *
+     * @param config a file like {@code config/cluster.conf}; any address but loopback needs its TLS settings
+     * @param limit how long to keep trying to join
+     */
+    public Job<?> work(String address, @Nullable Path config, Duration limit, Options options) {
+        return start(options, analysis -> {
+            analysis.work(address, config, limit);
+            return address;
+        });
+    }
+
     /** Cancels the running jobs, and stops the actor system if it is this instance's own. */
     @Override
     public void close() {
@@ -109,10 +124,13 @@ public final class Quadrant implements AutoCloseable {
         Workers workers = new Workers(options.threads, job.cancellation);
         Analysis analysis = new Analysis(options, workers, job.searchStop, this::system);
         running.add(job);
-        new Thread(() -> job.run(() -> work.apply(analysis), () -> {
-            workers.close();
-            running.remove(job);
-        }), "quadrant-job").start();
+        new Thread(
+                        () -> job.run(() -> work.apply(analysis), () -> {
+                            workers.close();
+                            running.remove(job);
+                        }),
+                        "quadrant-job")
+                .start();
         return job;
     }
 }

@@ -4,4 +4,10 @@ import java.time.Duration;
 import java.util.Map;
 
 /** How a result came about. */
-record RunFacts(boolean finished, long seed, int threads, String backend, Map<String, Duration> phases, Map<String, Long> weightsByScorer) {}
+record RunFacts(
+        boolean finished,
+        long seed,
+        int threads,
+        String backend,
+        Map<String, Duration> phases,
+        Map<String, Long> weightsByScorer) {}

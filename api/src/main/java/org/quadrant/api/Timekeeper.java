@@ -39,6 +39,16 @@ final class Timekeeper implements Monitor {
         listener.warning(message);
     }
 
+    @Override
+    public void scored(String scorer, long weights) {
+        listener.scored(scorer, weights);
+    }
+
+    @Override
+    public void inFlight(int batches) {
+        listener.batchesInFlight(batches);
+    }
+
     /** Ends the current phase, and returns the times so far. */
     synchronized Map<String, Duration> lap() {
         switchTo(null);

@@ -22,7 +22,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code benchmarks/run compare}. */
-@Command(name = "compare", description = "Run Quadrant and other programs in turn on the same inputs, and score every tree with one scorer.")
+@Command(
+        name = "compare",
+        description =
+                "Run Quadrant and other programs in turn on the same inputs, and score every tree with one scorer.")
 final class CompareCommand implements Callable<Integer> {
     /** Short runs are noisy and cheap, so they are repeated and their median is taken. */
     private static final double SHORT_SECONDS = 15;
@@ -33,19 +36,31 @@ final class CompareCommand implements Callable<Integer> {
     @Option(names = "--peer", paramLabel = "KIND=EXECUTABLE", description = "KIND is one of " + Program.KINDS + ".")
     private Map<String, Path> peers = new LinkedHashMap<>();
 
-    @Option(names = "--quadrant", paramLabel = "ARGUMENTS", description = "A command to run, such as 'infer --threads 1'. Default: infer.")
+    @Option(
+            names = "--quadrant",
+            paramLabel = "ARGUMENTS",
+            description = "A command to run, such as 'infer --threads 1'. Default: infer.")
     private List<String> variants = new ArrayList<>();
 
-    @Option(names = "--launcher", paramLabel = "EXECUTABLE", description = "Quadrant's launcher. Default: this checkout's.")
+    @Option(
+            names = "--launcher",
+            paramLabel = "EXECUTABLE",
+            description = "Quadrant's launcher. Default: this checkout's.")
     private Path launcher = Path.of(System.getProperty("quadrant.launcher", "quadrant"));
 
     @Option(names = "--limit", paramLabel = "SECONDS", description = "Stop a run after this long. Default: 3600.")
     private double limit = 3600;
 
-    @Option(names = "--repeats", paramLabel = "N", description = "Runs of a program that takes under 15 seconds. Default: 3.")
+    @Option(
+            names = "--repeats",
+            paramLabel = "N",
+            description = "Runs of a program that takes under 15 seconds. Default: 3.")
     private int repeats = 3;
 
-    @Option(names = "--results", paramLabel = "FILE.tsv", description = "Add the rows to this file. The table and plot then cover all of it.")
+    @Option(
+            names = "--results",
+            paramLabel = "FILE.tsv",
+            description = "Add the rows to this file. The table and plot then cover all of it.")
     private @Nullable Path results;
 
     @Option(names = "--plot", paramLabel = "FILE.svg", description = "Draw the times.")
@@ -57,7 +72,8 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         List<Program> programs = new ArrayList<>();
-        (variants.isEmpty() ? List.of("infer") : variants).forEach(arguments -> programs.add(Program.quadrant(launcher, arguments)));
+        (variants.isEmpty() ? List.of("infer") : variants)
+                .forEach(arguments -> programs.add(Program.quadrant(launcher, arguments)));
         peers.forEach((kind, executable) -> programs.add(Program.peer(kind, executable)));
         List<Row> rows = new ArrayList<>();
         if (results != null && Files.exists(results)) {
@@ -89,7 +105,8 @@ final class CompareCommand implements Callable<Integer> {
         Path output;
         do {
             output = Files.createTempDirectory(folder, "run").resolve("tree");
-            runs.add(Timed.run(program.line(subject.genes, subject.geneCount(), output), output.resolveSibling("log"), limit));
+            runs.add(Timed.run(
+                    program.line(subject.genes, subject.geneCount(), output), output.resolveSibling("log"), limit));
         } while (runs.size() < repeats && runs.get(0).seconds() < SHORT_SECONDS);
         String score = runs.get(runs.size() - 1).fault();
         String missed = "";
@@ -104,7 +121,14 @@ final class CompareCommand implements Callable<Integer> {
         }
         runs.sort(Comparator.comparingDouble(Timed::seconds));
         long peak = runs.stream().mapToLong(Timed::peakBytes).max().orElse(0);
-        return new Row(subject.name, subject.size(), program.name(), runs.get(runs.size() / 2).seconds(), peak / 1_000_000, score, missed);
+        return new Row(
+                subject.name,
+                subject.size(),
+                program.name(),
+                runs.get(runs.size() / 2).seconds(),
+                peak / 1_000_000,
+                score,
+                missed);
     }
 
     private Row record(Row row) throws IOException {

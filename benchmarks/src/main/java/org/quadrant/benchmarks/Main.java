@@ -6,7 +6,11 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The {@code benchmarks/run} command. */
-@Command(name = "benchmarks/run", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, sortOptions = false,
+@Command(
+        name = "benchmarks/run",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
         description = "Measures Quadrant, alone and beside other programs.",
         subcommands = {CompareCommand.class, SimulateCommand.class, KernelsCommand.class})
 public final class Main {

@@ -16,24 +16,45 @@ import org.quadrant.engine.run.Refusal;
  * @param clades the chance that a gene lacks one whole clade
  * @param rogue the chance that a leaf is put in a random place
  */
-record Model(int species, int genes, double scale, double error, double missing, double clades, double rogue, int individuals, boolean ladder, long seed) {
-    static final String SYNTAX = "n=SPECIES,k=GENES and any of scale=2, error=0.3, missing=0, clades=0, rogue=0, individuals=1, ladder=0, seed=1";
+record Model(
+        int species,
+        int genes,
+        double scale,
+        double error,
+        double missing,
+        double clades,
+        double rogue,
+        int individuals,
+        boolean ladder,
+        long seed) {
+    static final String SYNTAX =
+            "n=SPECIES,k=GENES and any of scale=2, error=0.3, missing=0, clades=0, rogue=0, individuals=1, ladder=0, seed=1";
 
     static Model parse(String text) {
         Map<String, Double> values = new HashMap<>();
         for (String field : text.split(",", -1)) {
-            Matcher matcher = Pattern.compile("(n|k|scale|error|missing|clades|rogue|individuals|ladder|seed)=(\\d+(?:\\.\\d+)?)").matcher(field);
+            Matcher matcher = Pattern.compile(
+                            "(n|k|scale|error|missing|clades|rogue|individuals|ladder|seed)=(\\d+(?:\\.\\d+)?)")
+                    .matcher(field);
             if (!matcher.matches()) {
                 throw new Refusal("a model is " + SYNTAX + ", not " + Phrases.quoted(field) + ".");
             }
             values.put(matcher.group(1), Double.valueOf(matcher.group(2)));
         }
-        Model model = new Model(values.getOrDefault("n", 0.0).intValue(), values.getOrDefault("k", 0.0).intValue(),
-                values.getOrDefault("scale", 2.0), values.getOrDefault("error", 0.3), values.getOrDefault("missing", 0.0),
-                values.getOrDefault("clades", 0.0), values.getOrDefault("rogue", 0.0), values.getOrDefault("individuals", 1.0).intValue(),
-                values.getOrDefault("ladder", 0.0) > 0, values.getOrDefault("seed", 1.0).longValue());
+        Model model = new Model(
+                values.getOrDefault("n", 0.0).intValue(),
+                values.getOrDefault("k", 0.0).intValue(),
+                values.getOrDefault("scale", 2.0),
+                values.getOrDefault("error", 0.3),
+                values.getOrDefault("missing", 0.0),
+                values.getOrDefault("clades", 0.0),
+                values.getOrDefault("rogue", 0.0),
+                values.getOrDefault("individuals", 1.0).intValue(),
+                values.getOrDefault("ladder", 0.0) > 0,
+                values.getOrDefault("seed", 1.0).longValue());
         if (model.species < 4 || model.genes < 1 || model.individuals < 1 || model.missing > 0.9) {
-            throw new Refusal("a model needs n of 4 or more, k and individuals of 1 or more, and missing of at most 0.9.");
+            throw new Refusal(
+                    "a model needs n of 4 or more, k and individuals of 1 or more, and missing of at most 0.9.");
         }
         return model;
     }

@@ -38,15 +38,31 @@ record Program(String name, String kind, List<String> command) {
         String in = genes.toAbsolutePath().toString();
         String out = output.toAbsolutePath().toString();
         List<String> line = new ArrayList<>(command);
-        line.addAll(switch (kind) {
-            case "quadrant" -> List.of(in, "-o", out);
-            case "astral-mp" -> List.of("-i", in, "-o", out, "-C", "-T", threads);
-            case "astral4" -> List.of("-i", in, "-o", out, "-t", threads);
-            case "fastral" -> List.of("--it", in, "--o", out, "--k", String.valueOf(geneCount), "--ns", "1,10,20,20", "--nt",
-                    geneCount + "," + geneCount / 2 + "," + geneCount / 4 + "," + geneCount / 10,
-                    "--os", out + ".samples", "--aggregate", out + ".all", "--time", out + ".time");
-            default -> List.of("-i", in, "-o", out);
-        });
+        line.addAll(
+                switch (kind) {
+                    case "quadrant" -> List.of(in, "-o", out);
+                    case "astral-mp" -> List.of("-i", in, "-o", out, "-C", "-T", threads);
+                    case "astral4" -> List.of("-i", in, "-o", out, "-t", threads);
+                    case "fastral" ->
+                        List.of(
+                                "--it",
+                                in,
+                                "--o",
+                                out,
+                                "--k",
+                                String.valueOf(geneCount),
+                                "--ns",
+                                "1,10,20,20",
+                                "--nt",
+                                geneCount + "," + geneCount / 2 + "," + geneCount / 4 + "," + geneCount / 10,
+                                "--os",
+                                out + ".samples",
+                                "--aggregate",
+                                out + ".all",
+                                "--time",
+                                out + ".time");
+                    default -> List.of("-i", in, "-o", out);
+                });
         return line;
     }
 }

@@ -11,7 +11,15 @@ import org.quadrant.engine.run.Refusal;
 /** One program on one input. The score is a number, or the reason that there is none. */
 record Row(String set, String size, String program, double seconds, long megabytes, String score, String missed) {
     String tsv() {
-        return String.join("\t", set, size, program, String.format(Locale.ROOT, "%.2f", seconds), String.valueOf(megabytes), score, missed);
+        return String.join(
+                "\t",
+                set,
+                size,
+                program,
+                String.format(Locale.ROOT, "%.2f", seconds),
+                String.valueOf(megabytes),
+                score,
+                missed);
     }
 
     static Row parse(String line) {
@@ -19,7 +27,14 @@ record Row(String set, String size, String program, double seconds, long megabyt
         if (cells.length != 7 || !cells[3].matches("\\d+\\.\\d+") || !cells[4].matches("\\d+")) {
             throw new Refusal("this is not a row of results: " + Phrases.quoted(line));
         }
-        return new Row(cells[0], cells[1], cells[2], Double.parseDouble(cells[3]), Long.parseLong(cells[4]), cells[5], cells[6]);
+        return new Row(
+                cells[0],
+                cells[1],
+                cells[2],
+                Double.parseDouble(cells[3]),
+                Long.parseLong(cells[4]),
+                cells[5],
+                cells[6]);
     }
 
     boolean hasTree() {
@@ -27,19 +42,37 @@ record Row(String set, String size, String program, double seconds, long megabyt
     }
 
     static Collection<List<Row>> bySet(List<Row> rows) {
-        return rows.stream().collect(Collectors.groupingBy(Row::set, LinkedHashMap::new, Collectors.toList())).values();
+        return rows.stream()
+                .collect(Collectors.groupingBy(Row::set, LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     /** Times are compared with each set's first row, and scores with its best. */
     static String table(List<Row> rows) {
-        StringBuilder text = new StringBuilder("| set | species × genes | program | seconds | against the first | peak MB | score | missed branches |\n|---|---|---|--:|--:|--:|--:|--:|\n");
+        StringBuilder text = new StringBuilder(
+                "| set | species × genes | program | seconds | against the first | peak MB | score | missed branches |\n|---|---|---|--:|--:|--:|--:|--:|\n");
         for (List<Row> set : bySet(rows)) {
-            long best = set.stream().filter(Row::hasTree).mapToLong(row -> Long.parseLong(row.score)).max().orElse(0);
+            long best = set.stream()
+                    .filter(Row::hasTree)
+                    .mapToLong(row -> Long.parseLong(row.score))
+                    .max()
+                    .orElse(0);
             for (int i = 0; i < set.size(); i++) {
                 Row row = set.get(i);
-                String score = !row.hasTree() || Long.parseLong(row.score) == best ? row.score : "−" + (best - Long.parseLong(row.score));
-                text.append(String.format(Locale.ROOT, "| %s | %s | %s | %.2f | %s | %d | %s | %s |\n", i == 0 ? row.set : "", i == 0 ? row.size : "", row.program,
-                        row.seconds, i == 0 ? "" : String.format(Locale.ROOT, "%.1f×", row.seconds / set.get(0).seconds), row.megabytes, score, row.missed));
+                String score = !row.hasTree() || Long.parseLong(row.score) == best
+                        ? row.score
+                        : "−" + (best - Long.parseLong(row.score));
+                text.append(String.format(
+                        Locale.ROOT,
+                        "| %s | %s | %s | %.2f | %s | %d | %s | %s |\n",
+                        i == 0 ? row.set : "",
+                        i == 0 ? row.size : "",
+                        row.program,
+                        row.seconds,
+                        i == 0 ? "" : String.format(Locale.ROOT, "%.1f×", row.seconds / set.get(0).seconds),
+                        row.megabytes,
+                        score,
+                        row.missed));
             }
         }
         return text.toString();

@@ -12,7 +12,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code benchmarks/run simulate}. */
-@Command(name = "simulate", description = "Write PREFIX.genes.tre and the true PREFIX.species.tre. The same model gives the same bytes.")
+@Command(
+        name = "simulate",
+        description = "Write PREFIX.genes.tre and the true PREFIX.species.tre. The same model gives the same bytes.")
 final class SimulateCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "MODEL", description = Model.SYNTAX)
     private String model = "";

@@ -105,7 +105,12 @@ final class Simulator {
                 lineages[parent].addAll(lineages[child]);
             }
         }
-        coalesce(gene, lineages[lineages.length - 1], species.heights[lineages.length - 1], Double.POSITIVE_INFINITY, random);
+        coalesce(
+                gene,
+                lineages[lineages.length - 1],
+                species.heights[lineages.length - 1],
+                Double.POSITIVE_INFINITY,
+                random);
         return gene;
     }
 

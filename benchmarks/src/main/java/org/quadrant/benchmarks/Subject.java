@@ -31,10 +31,18 @@ final class Subject {
     /** The argument is a model, or a file. The truth of {@code X.genes.tre} is {@code X.species.tre}, and of {@code X.tre} it is {@code X.true.tre}. */
     Subject(String argument, Path folder, Workers workers) throws IOException {
         this.workers = workers;
-        Path given = argument.startsWith("n=") ? SimulateCommand.write(Model.parse(argument), folder.resolve("simulated").toString()) : Path.of(argument);
-        name = argument.startsWith("n=") ? argument : String.valueOf(given.getFileName()).replaceAll("(\\.genes)?\\.\\w+(\\.gz)?$", "");
+        Path given = argument.startsWith("n=")
+                ? SimulateCommand.write(
+                        Model.parse(argument), folder.resolve("simulated").toString())
+                : Path.of(argument);
+        name = argument.startsWith("n=")
+                ? argument
+                : String.valueOf(given.getFileName()).replaceAll("(\\.genes)?\\.\\w+(\\.gz)?$", "");
         data = Dataset.read(List.of(Source.of(given)), null, workers, Monitor.SILENT);
-        Path beside = Path.of(given.toString().endsWith(".genes.tre") ? given.toString().replaceAll("genes\\.tre$", "species.tre") : given.toString().replaceAll("\\.tre$", "") + ".true.tre");
+        Path beside = Path.of(
+                given.toString().endsWith(".genes.tre")
+                        ? given.toString().replaceAll("genes\\.tre$", "species.tre")
+                        : given.toString().replaceAll("\\.tre$", "") + ".true.tre");
         truth = Files.exists(beside) ? read(beside) : null;
         genes = argument.endsWith(".gz") ? folder.resolve("unpacked.tre") : given;
         if (argument.endsWith(".gz")) {
@@ -55,7 +63,8 @@ final class Subject {
     Tree read(Path file) {
         TreeReader reader = new TreeReader(workers, false);
         int[] code = reader.read(Source.of(file)).get(0).code();
-        return new Tree(Postorder.restrict(code, reader.labels().stream().mapToInt(data::numberOf).toArray(), null));
+        return new Tree(Postorder.restrict(
+                code, reader.labels().stream().mapToInt(data::numberOf).toArray(), null));
     }
 
     long score(Tree tree) {

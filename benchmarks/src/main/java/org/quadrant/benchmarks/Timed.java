@@ -22,12 +22,17 @@ record Timed(double seconds, long peakBytes, String fault) {
 
     static Timed run(List<String> line, Path log, double mostSeconds) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Process process = new ProcessBuilder(line).directory(log.toAbsolutePath().resolveSibling(".").toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = new ProcessBuilder(line)
+                .directory(log.toAbsolutePath().resolveSibling(".").toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         CompletableFuture<Long> end = process.onExit().thenApply(ended -> System.nanoTime());
         long peak = 0;
         try {
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                peak = Math.max(peak, family(process.pid()).mapToLong(Timed::peakOf).sum());
+                peak = Math.max(
+                        peak, family(process.pid()).mapToLong(Timed::peakOf).sum());
                 if ((System.nanoTime() - start) / 1e9 > mostSeconds) {
                     return new Timed(mostSeconds, peak, "stopped at the limit");
                 }
@@ -36,12 +41,16 @@ record Timed(double seconds, long peakBytes, String fault) {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();
         }
-        return new Timed((end.join() - start) / 1e9, peak, process.exitValue() == 0 ? "" : "exit status " + process.exitValue());
+        return new Timed(
+                (end.join() - start) / 1e9, peak, process.exitValue() == 0 ? "" : "exit status " + process.exitValue());
     }
 
     /** Reads the main thread's children, which costs the run less than listing every process would. */
     private static Stream<Long> family(long pid) {
-        Stream<Long> children = Stream.of(read(pid + "/task/" + pid + "/children").split(" ", -1)).filter(id -> !id.isBlank()).map(Long::valueOf);
+        Stream<Long> children = Stream.of(
+                        read(pid + "/task/" + pid + "/children").split(" ", -1))
+                .filter(id -> !id.isBlank())
+                .map(Long::valueOf);
         return Stream.concat(Stream.of(pid), children.flatMap(Timed::family));
     }
 

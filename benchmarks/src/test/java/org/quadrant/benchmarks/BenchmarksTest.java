@@ -29,18 +29,30 @@ class BenchmarksTest {
     @Test
     void aModelAlwaysGivesTheSameBytes() throws IOException {
         Model model = Model.parse("n=20,k=5,missing=0.2,clades=0.5,rogue=0.1,individuals=2");
-        assertThat(SimulateCommand.write(model, folder + "/a")).hasSameBinaryContentAs(SimulateCommand.write(model, folder + "/b"));
+        assertThat(SimulateCommand.write(model, folder + "/a"))
+                .hasSameBinaryContentAs(SimulateCommand.write(model, folder + "/b"));
     }
 
     @Test
     void comparesByOneScorerAndReportsAFailedPeer() throws IOException {
-        Path genes = Files.writeString(folder.resolve("four.genes.tre"), "((A,B),(C,D));\n((A,B),(C,D));\n((A,C),(B,D));\n");
+        Path genes =
+                Files.writeString(folder.resolve("four.genes.tre"), "((A,B),(C,D));\n((A,B),(C,D));\n((A,C),(B,D));\n");
         Files.writeString(folder.resolve("four.species.tre"), "((A,B),(C,D));");
         StringWriter out = new StringWriter();
-        int status = Main.line().setOut(new PrintWriter(out)).setErr(new PrintWriter(new StringWriter())).execute("compare", genes.toString(),
-                "--launcher", script("right", "echo '((A,B),(C,D));' > \"$4\""),
-                "--peer", "astrid=" + script("wrong", "echo '((A,C),(B,D));' > \"$4\""),
-                "--peer", "astral3=" + script("broken", "exit 3"), "--plot", folder + "/plot.svg");
+        int status = Main.line()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(new StringWriter()))
+                .execute(
+                        "compare",
+                        genes.toString(),
+                        "--launcher",
+                        script("right", "echo '((A,B),(C,D));' > \"$4\""),
+                        "--peer",
+                        "astrid=" + script("wrong", "echo '((A,C),(B,D));' > \"$4\""),
+                        "--peer",
+                        "astral3=" + script("broken", "exit 3"),
+                        "--plot",
+                        folder + "/plot.svg");
         assertThat(status).isZero();
         assertThat(out.toString()).contains("| 2 | 0.00% |", "| −1 | 100.00% |", "exit status 3");
         assertThat(folder.resolve("plot.svg")).content(UTF_8).contains("four (4 × 3)", "astrid");
@@ -48,13 +60,16 @@ class BenchmarksTest {
 
     private String script(String name, String body) throws IOException {
         Path file = Files.writeString(folder.resolve(name), "#!/bin/sh\n" + body + "\n");
-        return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------")).toString();
+        return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"))
+                .toString();
     }
 
     private static double innerLength(int scale) {
         Simulator simulator = new Simulator(Model.parse("n=4,k=20000,error=0,ladder=1,scale=" + scale));
         Workers workers = new Workers(1);
-        double share = LongStream.of(QuartetScore.shared(simulator.forest(workers), simulator.speciesTree(), workers)).sum() / 20000.0;
+        double share = LongStream.of(QuartetScore.shared(simulator.forest(workers), simulator.speciesTree(), workers))
+                        .sum()
+                / 20000.0;
         return -Math.log(1.5 * (1 - share));
     }
 }

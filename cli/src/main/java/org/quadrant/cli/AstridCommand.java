@@ -8,7 +8,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code quadrant astrid}. */
-@Command(name = "astrid", description = "Build the ASTRID tree, from average distances between species in the gene trees.",
+@Command(
+        name = "astrid",
+        description = "Build the ASTRID tree, from average distances between species in the gene trees.",
         footer = {"", "Example: quadrant astrid genes.tre -o species.tre"})
 final class AstridCommand implements Callable<Integer> {
     private final Session session;
@@ -24,7 +26,8 @@ final class AstridCommand implements Callable<Integer> {
     public Integer call() {
         genes.checkFiles(List.of(), List.of());
         Options options = genes.options(session);
-        SpeciesTree tree = session.quadrant().astrid(genes.read(session, options), options).await();
+        SpeciesTree tree =
+                session.quadrant().astrid(genes.read(session, options), options).await();
         OutputFiles.writeTrees(genes.output, tree.newick() + "\n", session);
         return 0;
     }

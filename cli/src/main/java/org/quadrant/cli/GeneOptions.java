@@ -4,35 +4,43 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.quadrant.api.Backend;
 import org.quadrant.api.GeneTrees;
 import org.quadrant.api.Options;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options of every command that reads gene trees. */
 final class GeneOptions {
-    @Parameters(arity = "1..*", paramLabel = "GENES", description = "Gene trees in Newick or NEXUS: files, folders, or - for standard input.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "GENES",
+            description = "Gene trees in Newick or NEXUS: files, folders, or - for standard input.")
     List<Path> genes = new ArrayList<>();
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write the tree here, not to standard output.")
-    @Nullable Path output;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write the tree here, not to standard output.")
+    @Nullable
+    Path output;
 
-    @Option(names = {"-a", "--map"}, paramLabel = "MAP", description = "The species of each individual, as 'species:a,b,c' lines or as two columns.")
-    @Nullable Path map;
+    @Option(
+            names = {"-a", "--map"},
+            paramLabel = "MAP",
+            description = "The species of each individual, as 'species:a,b,c' lines or as two columns.")
+    @Nullable
+    Path map;
 
     @Option(names = "--outgroup", split = ",", paramLabel = "NAME", description = "Root the tree on these species.")
     List<String> outgroup = new ArrayList<>();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Cores to use. Default: all.")
-    @Nullable Integer threads;
-
-    @Option(names = "--backend", paramLabel = "auto|java|native", description = "Where to compute. The result is the same. Default: auto.")
-    Backend backend = Backend.AUTO;
+    @Mixin
+    MachineOptions machine = new MachineOptions();
 
     Options options(Session session) {
-        Options options = Options.defaults().withListener(session.log()).withBackend(backend).withOutgroup(outgroup.stream().map(String::strip).toList());
-        options = threads == null ? options : options.withThreads(threads);
+        Options options = machine.options(session)
+                .withOutgroup(outgroup.stream().map(String::strip).toList());
         return map == null ? options : options.withMap(session.input(map));
     }
 
@@ -47,7 +55,9 @@ final class GeneOptions {
     }
 
     GeneTrees read(Session session, Options options) {
-        GeneTrees trees = session.quadrant().readGenes(genes.stream().map(session::input).toList(), options).await();
+        GeneTrees trees = session.quadrant()
+                .readGenes(genes.stream().map(session::input).toList(), options)
+                .await();
         session.log().note("Number of gene trees: " + trees.count());
         session.log().note("Number of species: " + trees.species().size());
         return trees;

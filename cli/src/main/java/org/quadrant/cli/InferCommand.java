@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code quadrant infer}. */
-@Command(name = "infer", description = "Find the species tree that shares the most quartets with the gene trees.",
+@Command(
+        name = "infer",
+        description = "Find the species tree that shares the most quartets with the gene trees.",
         footer = {"", "Example: quadrant infer genes.tre -o species.tre --outgroup Gallus"})
 final class InferCommand implements Callable<Integer> {
     private final Session session;
@@ -24,6 +26,9 @@ final class InferCommand implements Callable<Integer> {
     @Mixin
     private SearchOptions search = new SearchOptions();
 
+    @Mixin
+    private ListenOptions listen = new ListenOptions();
+
     InferCommand(Session session) {
         this.session = session;
     }
@@ -33,6 +38,10 @@ final class InferCommand implements Callable<Integer> {
         genes.checkFiles(results.files(), new ArrayList<>(search.extraTrees));
         Options options = search.apply(results.apply(genes.options(session)), session);
         GeneTrees trees = genes.read(session, options);
+        return listen.around(options, session, shared -> infer(trees, shared));
+    }
+
+    private int infer(GeneTrees trees, Options options) {
         Result result = session.awaitSearch(session.quadrant().infer(trees, options));
         results.write("infer", trees, List.of(result), genes.output, session);
         if (!result.finished()) {

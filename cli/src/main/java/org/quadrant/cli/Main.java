@@ -33,7 +33,7 @@ public final class Main implements Callable<Integer> {
     static final int INTERNAL_ERROR = 70;
     static final int INTERRUPTED = 130;
 
-    private static final List<String> COMMANDS = List.of("infer", "score", "astrid");
+    private static final List<String> COMMANDS = List.of("infer", "score", "astrid", "worker", "devices");
 
     private final Session session;
 
@@ -78,6 +78,8 @@ public final class Main implements Callable<Integer> {
         return switch (name) {
             case "infer" -> new InferCommand(session);
             case "score" -> new ScoreCommand(session);
+            case "worker" -> new WorkerCommand(session);
+            case "devices" -> new DevicesCommand(session);
             default -> new AstridCommand(session);
         };
     }

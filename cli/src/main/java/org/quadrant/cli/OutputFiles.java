@@ -42,7 +42,8 @@ final class OutputFiles {
                 throw new CommandFailure(output + ": no permission to write there.");
             }
             if (!taken.add(file)) {
-                throw new CommandFailure(output + ": this file is already an input or another output. Choose another name.");
+                throw new CommandFailure(
+                        output + ": this file is already an input or another output. Choose another name.");
             }
         }
     }
@@ -61,7 +62,9 @@ final class OutputFiles {
                 replace(resolved(output), bytes);
             }
         } catch (IOException e) {
-            String reason = e instanceof FileSystemException fault && fault.getReason() != null ? fault.getReason() : e.getMessage();
+            String reason = e instanceof FileSystemException fault && fault.getReason() != null
+                    ? fault.getReason()
+                    : e.getMessage();
             throw new CommandFailure((output == null ? "standard output" : output) + ": cannot write: " + reason);
         }
     }
@@ -82,13 +85,15 @@ final class OutputFiles {
     private static void replace(Path file, byte[] bytes) throws IOException {
         Path draft = file.resolveSibling(".quadrant-" + Long.toHexString(System.nanoTime()) + ".tmp");
         try {
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel channel =
+                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 for (ByteBuffer buffer = ByteBuffer.wrap(bytes); buffer.hasRemaining(); ) {
                     channel.write(buffer);
                 }
                 channel.force(false);
             }
-            if (Files.exists(file) && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            if (Files.exists(file)
+                    && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                 Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
             }
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -99,7 +104,10 @@ final class OutputFiles {
 
     /** Pipes and devices cannot be replaced. Nor may {@code /dev/stdout} be, even when a file lies behind it. */
     private static boolean isStream(Path path) {
-        return path.toString().equals("-") || path.startsWith("/dev/stdout") || path.startsWith("/dev/stderr") || path.startsWith("/dev/fd")
+        return path.toString().equals("-")
+                || path.startsWith("/dev/stdout")
+                || path.startsWith("/dev/stderr")
+                || path.startsWith("/dev/fd")
                 || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
     }
 

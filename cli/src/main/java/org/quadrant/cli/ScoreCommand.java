@@ -13,12 +13,18 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code quadrant score}. */
-@Command(name = "score", description = "Score and annotate given species trees.",
+@Command(
+        name = "score",
+        description = "Score and annotate given species trees.",
         footer = {"", "Example: quadrant score genes.tre --tree species.tre --annotate full"})
 final class ScoreCommand implements Callable<Integer> {
     private final Session session;
 
-    @Option(names = "--tree", required = true, paramLabel = "FILE", description = "One or more species trees. They may be unresolved, and may lack or add species.")
+    @Option(
+            names = "--tree",
+            required = true,
+            paramLabel = "FILE",
+            description = "One or more species trees. They may be unresolved, and may lack or add species.")
     private Path treeFile = Path.of("");
 
     @Mixin
@@ -35,9 +41,12 @@ final class ScoreCommand implements Callable<Integer> {
     public Integer call() {
         genes.checkFiles(results.files(), Arrays.asList(treeFile));
         Options options = results.apply(genes.options(session));
-        List<SpeciesTree> candidates = session.quadrant().readTrees(session.input(treeFile), options).await();
+        List<SpeciesTree> candidates =
+                session.quadrant().readTrees(session.input(treeFile), options).await();
         GeneTrees trees = genes.read(session, options);
-        List<Result> scored = candidates.stream().map(tree -> session.quadrant().score(trees, tree, options).await()).toList();
+        List<Result> scored = candidates.stream()
+                .map(tree -> session.quadrant().score(trees, tree, options).await())
+                .toList();
         results.write("score", trees, scored, genes.output, session);
         return 0;
     }

@@ -15,16 +15,28 @@ import picocli.CommandLine.Option;
 final class SearchOptions {
     private static final Pattern SAMPLES = Pattern.compile("(\\d{1,9})x(\\d+(?:\\.\\d+)?)%");
 
-    @Option(names = "--search", paramLabel = "auto|fastral|astral|exact", description = "The trees to consider. auto grows its space until the score stops rising. Default: auto.")
+    @Option(
+            names = "--search",
+            paramLabel = "auto|fastral|astral|exact",
+            description = "The trees to consider. auto grows its space until the score stops rising. Default: auto.")
     SearchMode mode = SearchMode.AUTO;
 
     @Option(names = "--effort", paramLabel = "N", description = "From 1 up: how much longer auto searches. Default: 1.")
-    @Nullable Integer effort;
+    @Nullable
+    Integer effort;
 
-    @Option(names = "--extra-trees", paramLabel = "FILE", description = "Add these trees to the space. The result scores no lower than any of them.")
+    @Option(
+            names = "--extra-trees",
+            paramLabel = "FILE",
+            description = "Add these trees to the space. The result scores no lower than any of them.")
     List<Path> extraTrees = new ArrayList<>();
 
-    @Option(names = "--samples", split = ",", paramLabel = "COUNTxSIZE%", description = "Gene samples for the ASTRID trees of fastral or auto. Default for fastral: 1x100%%,10x50%%,20x25%%,20x10%%.")
+    @Option(
+            names = "--samples",
+            split = ",",
+            paramLabel = "COUNTxSIZE%",
+            description =
+                    "Gene samples for the ASTRID trees of fastral or auto. Default for fastral: 1x100%%,10x50%%,20x25%%,20x10%%.")
     List<String> samples = new ArrayList<>();
 
     Options apply(Options given, Session session) {
@@ -38,13 +50,16 @@ final class SearchOptions {
         for (String group : samples) {
             Matcher matcher = SAMPLES.matcher(group.strip());
             if (!matcher.matches()) {
-                throw new CommandFailure("--samples takes groups such as 10x50% (ten samples of half the genes), not '" + group + "'.");
+                throw new CommandFailure(
+                        "--samples takes groups such as 10x50% (ten samples of half the genes), not '" + group + "'.");
             }
-            options = options.withSamples(Integer.parseInt(matcher.group(1)), Double.parseDouble(matcher.group(2)) / 100);
+            options =
+                    options.withSamples(Integer.parseInt(matcher.group(1)), Double.parseDouble(matcher.group(2)) / 100);
         }
         List<SpeciesTree> trees = new ArrayList<>();
         for (Path file : extraTrees) {
-            trees.addAll(session.quadrant().readTrees(session.input(file), options).await());
+            trees.addAll(
+                    session.quadrant().readTrees(session.input(file), options).await());
         }
         return options.withExtraTrees(trees);
     }

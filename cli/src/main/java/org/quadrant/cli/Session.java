@@ -54,8 +54,16 @@ final class Session {
 
     /** Waits for a search. From here on, Ctrl-C or SIGTERM ends it early and lets the command write what it has. */
     <T> T awaitSearch(Job<T> job) {
-        onInterrupt = job::finishEarly;
+        onInterrupt("Interrupted. Finishing with the best tree so far.", job::finishEarly);
         return job.await();
+    }
+
+    /** From here on, Ctrl-C or SIGTERM runs the action and waits for the command to end. */
+    void onInterrupt(String message, Runnable action) {
+        onInterrupt = () -> {
+            log.note(message);
+            action.run();
+        };
     }
 
     void exit(int code) {
@@ -67,7 +75,6 @@ final class Session {
     private void interrupted() {
         Runnable action = onInterrupt;
         if (action != null && !status.isDone()) {
-            log.note("Interrupted. Finishing with the best tree so far.");
             action.run();
             status.join();
         }

@@ -66,7 +66,8 @@ final class Summary {
         results.forEach(result -> result.phases().forEach((name, time) -> phases.merge(name, time, Duration::plus)));
         json.writeObjectFieldStart("seconds");
         for (Map.Entry<String, Duration> phase : phases.entrySet()) {
-            json.writeNumberField(phase.getKey(), BigDecimal.valueOf(phase.getValue().toMillis(), 3));
+            json.writeNumberField(
+                    phase.getKey(), BigDecimal.valueOf(phase.getValue().toMillis(), 3));
         }
         json.writeEndObject();
     }

@@ -88,9 +88,14 @@ public final class BruteForce {
         List<int[]> trees = List.of(new int[] {1});
         for (int taxon = 2; taxon < taxa; taxon++) {
             int[] leaf = {taxon};
-            trees = trees.stream().flatMap(code -> IntStream.range(0, code.length).mapToObj(node -> Postorder.graft(code, node, leaf))).toList();
+            trees = trees.stream()
+                    .flatMap(
+                            code -> IntStream.range(0, code.length).mapToObj(node -> Postorder.graft(code, node, leaf)))
+                    .toList();
         }
-        return trees.stream().map(code -> Postorder.graft(code, code.length - 1, new int[] {0})).toList();
+        return trees.stream()
+                .map(code -> Postorder.graft(code, code.length - 1, new int[] {0}))
+                .toList();
     }
 
     private static boolean charged(int a, int b, int c, int d) {

@@ -1,9 +1,13 @@
 package org.quadrant.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Where tests find files outside their module. */
 public final class Places {
@@ -18,5 +22,41 @@ public final class Places {
         Path path = project().resolveSibling("shared").resolve(name);
         assumeTrue(Files.exists(path), "../shared/" + name + " is absent");
         return path;
+    }
+
+    /** Prepares another JVM on the tests' class path. */
+    public static ProcessBuilder java(Class<?> main, String... args) {
+        List<String> line = new ArrayList<>(List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        line.addAll(List.of(args));
+        return new ProcessBuilder(line);
+    }
+
+    /** Makes a store with a self-signed key for localhost, as the docs do, unless it exists. Its password is "password". */
+    public static Path keyStore(Path file) throws IOException, InterruptedException {
+        if (!Files.exists(file)) {
+            Process keytool = new ProcessBuilder(
+                            System.getProperty("java.home") + "/bin/keytool",
+                            "-genkeypair",
+                            "-keyalg",
+                            "EC",
+                            "-dname",
+                            "CN=quadrant",
+                            "-ext",
+                            "san=ip:127.0.0.1",
+                            "-keystore",
+                            file.toString(),
+                            "-storepass",
+                            "password")
+                    .start();
+            assertThat(keytool.waitFor()).isZero();
+        }
+        return file;
     }
 }

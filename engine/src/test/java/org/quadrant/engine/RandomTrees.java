@@ -39,21 +39,32 @@ public final class RandomTrees {
     }
 
     public static int[] ladder(int taxa) {
-        return IntStream.range(0, 2 * taxa - 1).map(i -> i == 0 || i % 2 == 1 ? (i + 1) / 2 : -2).toArray();
+        return IntStream.range(0, 2 * taxa - 1)
+                .map(i -> i == 0 || i % 2 == 1 ? (i + 1) / 2 : -2)
+                .toArray();
     }
 
     /** Genes that are, as the seed decides, incomplete, multifurcating, and with several individuals a species. */
     public static Forest forest(int species, int genes, long seed) {
-        return forest(species, genes, (seed & 1) * 0.3, (seed >> 1 & 1) * 0.35, (seed >> 2 & 1) * 0.3, new SplittableRandom(seed));
+        return forest(
+                species,
+                genes,
+                (seed & 1) * 0.3,
+                (seed >> 1 & 1) * 0.35,
+                (seed >> 2 & 1) * 0.3,
+                new SplittableRandom(seed));
     }
 
     /** The first gene holds every species. */
-    public static Forest forest(int species, int genes, double missing, double polytomies, double repeats, SplittableRandom random) {
+    public static Forest forest(
+            int species, int genes, double missing, double polytomies, double repeats, SplittableRandom random) {
         List<int[]> codes = new ArrayList<>();
         while (codes.size() < genes) {
             IntArrayList leaves = new IntArrayList();
             for (int one = 0; one < species; one++) {
-                for (boolean more = codes.isEmpty() || random.nextDouble() >= missing; more; more = random.nextDouble() < repeats) {
+                for (boolean more = codes.isEmpty() || random.nextDouble() >= missing;
+                        more;
+                        more = random.nextDouble() < repeats) {
                     leaves.addInt(one);
                 }
             }
@@ -77,7 +88,8 @@ public final class RandomTrees {
                 renumber[one] = renumber[other];
                 renumber[other] = kept;
             }
-            Arrays.setAll(renumber, i -> !codes.isEmpty() && random.nextDouble() < missing ? Postorder.NONE : renumber[i]);
+            Arrays.setAll(
+                    renumber, i -> !codes.isEmpty() && random.nextDouble() < missing ? Postorder.NONE : renumber[i]);
             int[] code = Postorder.restrict(truth.code(), renumber, null);
             if (Postorder.leafCount(code) >= 4) {
                 codes.add(code);
@@ -88,7 +100,9 @@ public final class RandomTrees {
 
     /** Names that sort as their numbers do. */
     public static List<String> names(int taxa) {
-        return IntStream.range(0, taxa).mapToObj(i -> String.format(Locale.ROOT, "s%05d", i)).toList();
+        return IntStream.range(0, taxa)
+                .mapToObj(i -> String.format(Locale.ROOT, "s%05d", i))
+                .toList();
     }
 
     public static String newick(Forest forest) {

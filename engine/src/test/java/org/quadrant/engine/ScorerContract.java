@@ -35,7 +35,7 @@ public abstract class ScorerContract {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
-    void countsQuartetsWithMissingTaxaPolytomiesAndIndividuals(int seed) {
+    public void countsQuartetsWithMissingTaxaPolytomiesAndIndividuals(int seed) {
         check(RandomTrees.forest(13, 12, seed), seed, 1, 7, 70);
     }
 
@@ -58,7 +58,8 @@ public abstract class ScorerContract {
     @Test
     void givesNothingForStars() {
         Forest stars = new Forest(5, List.of(new int[] {0, 1, 2, 3, 4, -5}));
-        Question question = new Question(Order.of(Draws.identity(5)), new Scope(0, 5, null), List.of(Runs.of(1, 3), Runs.of(3, 5)));
+        Question question =
+                new Question(Order.of(Draws.identity(5)), new Scope(0, 5, null), List.of(Runs.of(1, 3), Runs.of(3, 5)));
         assertThat(scorer(new Cuts(stars, workers, 0)).score(question)).containsExactly(0);
     }
 
@@ -97,7 +98,9 @@ public abstract class ScorerContract {
             }
         }
         Scorer scorer = scorer(new Cuts(forest, workers, 1 << 20));
-        long[] found = questions.stream().flatMapToLong(question -> LongStream.of(scorer.score(question))).toArray();
+        long[] found = questions.stream()
+                .flatMapToLong(question -> LongStream.of(scorer.score(question)))
+                .toArray();
         assertThat(found).containsExactly(BruteForce.weights(forest, splits.toArray(int[][]::new)));
     }
 

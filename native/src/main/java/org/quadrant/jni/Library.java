@@ -25,13 +25,24 @@ final class Library {
 
     static native boolean supports(int code);
 
-    static native void weigh(int code, int[] sums, int[] forks, long[] forkSizes, int[] polytomies, long[] polytomySizes,
-            long[] sides, int lanes, long[] weights, int offset, ByteBuffer scratch);
+    static native void weigh(
+            int code,
+            int[] sums,
+            int[] forks,
+            long[] forkSizes,
+            int[] polytomies,
+            long[] polytomySizes,
+            long[] sides,
+            int lanes,
+            long[] weights,
+            int offset,
+            ByteBuffer scratch);
 
     static native void addPaths(int code, int[] steps, int firstColumn, int[] sums, ByteBuffer scratch);
 
     private static @Nullable String load() {
-        String system = System.getProperty("os.name", "").toLowerCase(Locale.ROOT).replaceAll(" .*", "");
+        String system =
+                System.getProperty("os.name", "").toLowerCase(Locale.ROOT).replaceAll(" .*", "");
         String platform = system + "-" + System.getProperty("os.arch", "").replace("amd64", "x86_64");
         byte[] bytes;
         try (InputStream in = Library.class.getResourceAsStream(platform + "/quadrant.lib")) {
@@ -57,7 +68,8 @@ final class Library {
 
     /** Creating the file fails if its name is taken, so the name need not be unguessable, which is slow to arrange. */
     private static void loadFrom(Path folder, byte[] bytes) throws IOException {
-        Path file = folder.resolve(".quadrant-" + Long.toHexString(Draws.mix(System.nanoTime())) + ".lib").toAbsolutePath();
+        Path file = folder.resolve(".quadrant-" + Long.toHexString(Draws.mix(System.nanoTime())) + ".lib")
+                .toAbsolutePath();
         Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         try {
             Files.write(file, bytes);

@@ -34,12 +34,17 @@ public final class NativeKernels implements WeightKernel, PathKernel {
 
     /** Returns the instruction sets that this processor runs, slowest first. */
     public static List<InstructionSet> supported() {
-        return fault().isPresent() ? List.of() : Stream.of(InstructionSet.values()).filter(set -> Library.supports(set.code)).toList();
+        return fault().isPresent()
+                ? List.of()
+                : Stream.of(InstructionSet.values())
+                        .filter(set -> Library.supports(set.code))
+                        .toList();
     }
 
     public static Kernels of(InstructionSet set) {
         if (!supported().contains(set)) {
-            throw new Refusal("the native back end is not available: " + fault().orElse("this processor has no " + set) + ".");
+            throw new Refusal(
+                    "the native back end is not available: " + fault().orElse("this processor has no " + set) + ".");
         }
         NativeKernels kernels = new NativeKernels(set);
         return new Kernels("native (" + set.name().toLowerCase(Locale.ROOT) + ")", kernels, kernels);
@@ -55,8 +60,20 @@ public final class NativeKernels implements WeightKernel, PathKernel {
         if (sides.length != 2 * block.units() || lanes > LANES) {
             throw new IllegalArgumentException("the sides do not fit the block");
         }
-        ByteBuffer scratch = borrow(2 * block.bytes() + (long) Long.BYTES * sides.length + (long) BYTES_PER_CLUSTER * block.clusterCount());
-        Library.weigh(code, block.sums(), block.forks(), block.forkSizes(), block.polytomies(), block.polytomySizes(), sides, lanes, weights, offset, scratch);
+        ByteBuffer scratch = borrow(
+                2 * block.bytes() + (long) Long.BYTES * sides.length + (long) BYTES_PER_CLUSTER * block.clusterCount());
+        Library.weigh(
+                code,
+                block.sums(),
+                block.forks(),
+                block.forkSizes(),
+                block.polytomies(),
+                block.polytomySizes(),
+                sides,
+                lanes,
+                weights,
+                offset,
+                scratch);
         spare.add(scratch);
     }
 

@@ -29,7 +29,9 @@ class NativeKernelsTest {
     }
 
     private static Kernels kernels(InstructionSet set) {
-        assumeTrue(set == InstructionSet.PORTABLE || NativeKernels.supported().contains(set), "this processor has no " + set);
+        assumeTrue(
+                set == InstructionSet.PORTABLE || NativeKernels.supported().contains(set),
+                "this processor has no " + set);
         return NativeKernels.of(set);
     }
 

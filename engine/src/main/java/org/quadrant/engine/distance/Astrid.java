@@ -1,6 +1,5 @@
 package org.quadrant.engine.distance;
 
-import java.util.Arrays;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.run.Workers;
 
@@ -31,11 +30,13 @@ public final class Astrid {
     public int[] tree(int[] sample, boolean refined) {
         float[][] sampled = distances.over(sample);
         Gaps.fillFrom(sampled, full);
-        return refined ? build(sampled, true) : NeighbourJoining.tree(sampled, workers.cancellation());
+        return refined ? build(sampled, true) : NeighbourJoining.tree(sampled, workers);
     }
 
     private int[] build(float[][] matrix, boolean refined) {
-        int[] start = NeighbourJoining.tree(Arrays.stream(matrix).map(float[]::clone).toArray(float[][]::new), workers.cancellation());
+        float[][] copy = new float[matrix.length][];
+        workers.forEachOfMany(copy.length, row -> copy[row] = matrix[row].clone());
+        int[] start = NeighbourJoining.tree(copy, workers);
         return refined ? MinimumEvolution.improve(start, matrix, workers) : start;
     }
 }

@@ -25,16 +25,18 @@ public final class Distances {
 
     public float[][] over(int[] genes) {
         int n = forest.speciesCount();
-        int[][] sums = new int[n][n];
+        int[][] sums = new int[n][];
+        workers.forEachOfMany(n, x -> sums[x] = new int[n]);
         addSingles(Arrays.stream(genes).filter(gene -> !forest.hasRepeats(gene)).toArray(), sums);
         float[][] means = new float[n][];
-        for (int x = 0; x < n; x++) { // Row by row, so that the two matrices never both take their full room.
+        workers.forEachOfMany(n, x -> {
+            // Row by row, so that the two matrices never both take their full room.
             means[x] = new float[n];
             for (int y = 0; y < n; y++) {
                 means[x][y] = (float) sums[x][y];
             }
             sums[x] = new int[0];
-        }
+        });
         addRepeats(Arrays.stream(genes).filter(forest::hasRepeats).toArray(), means);
         long[][] holders = holders(genes);
         workers.forEach((n + TILE - 1) / TILE, tile -> average(means, holders, tile * TILE));
@@ -45,7 +47,9 @@ public final class Distances {
         int n = sums.length;
         long leaves = forest.leafCount() * genes.length / forest.geneCount();
         int chunks = (int) (1 + leaves / Math.max(LEAVES_PER_CHUNK, 64L * n));
-        Object[] locks = Stream.generate(Object::new).limit((n + PathKernel.WIDTH - 1) / PathKernel.WIDTH).toArray();
+        Object[] locks = Stream.generate(Object::new)
+                .limit((n + PathKernel.WIDTH - 1) / PathKernel.WIDTH)
+                .toArray();
         workers.mapRanges(genes.length, chunks, (from, to) -> {
             int[] steps = Steps.of(forest, genes, from, to);
             workers.forEach(locks.length, strip -> {

@@ -66,6 +66,9 @@ final class Gaps {
     /** Returns a row of estimates, NaN where there is none, or an empty row if the species misses nothing. */
     private static float[] estimates(float[][] distances, int x) {
         float[] own = distances[x];
+        if (isComplete(own)) {
+            return new float[0];
+        }
         long[] nearest = new long[own.length];
         int known = 0;
         for (int y = 0; y < own.length; y++) {
@@ -73,9 +76,7 @@ final class Gaps {
                 nearest[known++] = (long) Float.floatToIntBits(own[y]) << 32 | y;
             }
         }
-        if (known == own.length - 1) {
-            return new float[0];
-        }
+
         Arrays.sort(nearest, 0, known);
         float[] estimates = own.clone();
         int missing = own.length - 1 - known;
@@ -106,5 +107,14 @@ final class Gaps {
             }
         }
         return borrowed;
+    }
+
+    private static boolean isComplete(float[] row) {
+        for (float distance : row) {
+            if (Float.isNaN(distance)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -38,7 +38,10 @@ final class MinimumEvolution {
     private static List<Regrafts.Move> moves(BalancedTree tree, Workers workers) {
         int joints = tree.taxa - 2;
         List<Regrafts.Move> moves = new ArrayList<>();
-        workers.mapRanges(joints, 1 + joints / JOINTS_PER_TASK, (from, to) -> new Regrafts(tree).at(tree.taxa + from, tree.taxa + to))
+        workers.mapRanges(
+                        joints,
+                        1 + joints / JOINTS_PER_TASK,
+                        (from, to) -> new Regrafts(tree).at(tree.taxa + from, tree.taxa + to))
                 .forEach(moves::addAll);
         moves.sort((one, other) -> Float.compare(other.gain(), one.gain()));
         return moves;
@@ -49,8 +52,11 @@ final class MinimumEvolution {
         BitSet touched = new BitSet();
         for (Regrafts.Move move : moves) {
             int joint = move.joint();
-            int other = tree.neighbours[3 * joint] + tree.neighbours[3 * joint + 1] + tree.neighbours[3 * joint + 2]
-                    - move.subtree() - move.towards();
+            int other = tree.neighbours[3 * joint]
+                    + tree.neighbours[3 * joint + 1]
+                    + tree.neighbours[3 * joint + 2]
+                    - move.subtree()
+                    - move.towards();
             BitSet path = path(tree, other, move.far());
             path.set(move.subtree());
             if (path.intersects(touched)) {

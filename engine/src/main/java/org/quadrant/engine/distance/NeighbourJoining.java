@@ -1,8 +1,8 @@
 package org.quadrant.engine.distance;
 
 import java.util.Arrays;
-import org.quadrant.engine.run.Cancellation;
 import org.quadrant.engine.run.Draws;
+import org.quadrant.engine.run.Workers;
 import org.quadrant.engine.tree.Postorder;
 
 /**
@@ -27,20 +27,16 @@ final class NeighbourJoining {
     }
 
     /** Returns a binary tree's code. The matrix is overwritten. */
-    static int[] tree(float[][] distances, Cancellation cancellation) {
+    static int[] tree(float[][] distances, Workers workers) {
         int n = distances.length;
         NeighbourJoining state = new NeighbourJoining(distances);
-        for (int x = 0; x < n; x++) {
-            state.total(x);
-        }
-        for (int x = 0; x < n && n > 1; x++) {
-            state.findPartner(x);
-        }
+        workers.forEachOfMany(n, state::total);
+        workers.forEachOfMany(n, state::findPartner);
         int[] nodes = Draws.identity(n);
         int[] left = new int[n];
         int[] right = new int[n];
         for (int join = 0; join < n - 1; join++) {
-            cancellation.check();
+            workers.cancellation().check();
             int x = state.bestNode();
             int y = state.partners[x];
             left[join] = nodes[x];

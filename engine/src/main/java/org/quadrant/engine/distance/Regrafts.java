@@ -119,7 +119,8 @@ final class Regrafts {
         for (int i = 0; i < 3; i++) {
             int place = bestPlace[i];
             if (place > 0) {
-                moves.add(new Move(bestGain[i], joint, nodes[(i + 1 + mover) % 3], nodes[i], from[place], nodes[place]));
+                moves.add(
+                        new Move(bestGain[i], joint, nodes[(i + 1 + mover) % 3], nodes[i], from[place], nodes[place]));
             }
         }
     }

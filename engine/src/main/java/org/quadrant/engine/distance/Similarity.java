@@ -30,7 +30,8 @@ public final class Similarity {
             }
             for (int x = from; x < to; x++) {
                 for (int y = 0; y < species; y++) {
-                    shares[x][y] = x == y ? 1 : (float) sisters[x - from][y] / (float) Math.max(1, quartets[x - from][y]);
+                    shares[x][y] =
+                            x == y ? 1 : (float) sisters[x - from][y] / (float) Math.max(1, quartets[x - from][y]);
                 }
             }
             return to;

@@ -27,7 +27,8 @@ import org.quadrant.engine.tree.Postorder;
  * @param geneNames each gene's name in its file, or its place among the trees read
  * @param skipped how many trees had under four leaves
  */
-public record Dataset(Forest forest, List<String> species, Map<String, Integer> speciesOf, List<String> geneNames, int skipped) {
+public record Dataset(
+        Forest forest, List<String> species, Map<String, Integer> speciesOf, List<String> geneNames, int skipped) {
     private static final int FEWEST_LEAVES = 4;
 
     public static Dataset read(List<Source> sources, @Nullable Source map, Workers workers, Monitor monitor) {
@@ -47,8 +48,9 @@ public record Dataset(Forest forest, List<String> species, Map<String, Integer> 
         }
         int skipped = trees.size() - genes.size();
         if (genes.isEmpty()) {
-            throw new Refusal(Phrases.printable(sources.get(0).name()) + (sources.size() > 1 ? " and the other files" : "")
-                    + ": no tree has four or more leaves, so there are no quartets to count.");
+            throw new Refusal(
+                    Phrases.printable(sources.get(0).name()) + (sources.size() > 1 ? " and the other files" : "")
+                            + ": no tree has four or more leaves, so there are no quartets to count.");
         }
         if (skipped > 0) {
             monitor.note("Passed over " + Phrases.count(skipped, "tree") + " with under four leaves.");
@@ -66,9 +68,12 @@ public record Dataset(Forest forest, List<String> species, Map<String, Integer> 
             speciesOf.put(label, number);
             individuals[number]++;
         });
-        int[] renumber = labels.stream().mapToInt(label -> speciesOf.getOrDefault(label, Postorder.NONE)).toArray();
-        workers.forEach(genes.size(), gene -> renumber(genes.get(gene), renumber));
-        return new Dataset(new Forest(genes, individuals), species, Map.copyOf(speciesOf), List.copyOf(geneNames), skipped);
+        int[] renumber = labels.stream()
+                .mapToInt(label -> speciesOf.getOrDefault(label, Postorder.NONE))
+                .toArray();
+        workers.forEachOfMany(genes.size(), gene -> renumber(genes.get(gene), renumber));
+        return new Dataset(
+                new Forest(genes, individuals), species, Map.copyOf(speciesOf), List.copyOf(geneNames), skipped);
     }
 
     private static void mark(int[] code, boolean[] used) {

@@ -61,7 +61,8 @@ public final class Descent {
             }
             int middle = (from + to) / 2;
             int split = tree.firstRank(tree.child(node, middle));
-            boolean leftIsSmaller = split - tree.firstRank(tree.child(node, from)) < tree.endRank(tree.child(node, to - 1)) - split;
+            boolean leftIsSmaller =
+                    split - tree.firstRank(tree.child(node, from)) < tree.endRank(tree.child(node, to - 1)) - split;
             int smallFrom = leftIsSmaller ? from : middle;
             int smallTo = leftIsSmaller ? middle : to;
             if (cut(node, smallFrom, smallTo, levels[level], levels[level + 1])) {
@@ -79,7 +80,8 @@ public final class Descent {
         if (to - from == 1 && !visitor.wants(tree.child(node, from))) {
             return false;
         }
-        gene.restrict(tree.firstRank(tree.child(node, from)), tree.endRank(tree.child(node, to - 1)), tree.leafCount(), into);
+        gene.restrict(
+                tree.firstRank(tree.child(node, from)), tree.endRank(tree.child(node, to - 1)), tree.leafCount(), into);
         return into.leafCount() >= FEWEST_LEAVES;
     }
 }

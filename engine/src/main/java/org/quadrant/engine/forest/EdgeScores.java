@@ -35,13 +35,16 @@ public final class EdgeScores implements Descent.Visitor {
     public static long[] of(Forest forest, int[] genes, Tree tree, int[] query, Workers workers) {
         long leaves = (long) genes.length * tree.leafCount();
         long[] scores = new long[tree.size()];
-        for (long[] part : workers.mapRanges(genes.length, (int) Math.min(Math.max(MOST_RANGES, 4 * workers.threads()), 1 + leaves / 8192), (from, to) -> {
-            EdgeScores edges = new EdgeScores(tree, query, forest.speciesCount());
-            for (int i = from; i < to; i++) {
-                edges.add(forest.gene(genes[i]));
-            }
-            return edges.drain();
-        })) {
+        for (long[] part : workers.mapRanges(
+                genes.length,
+                (int) Math.min(Math.max(MOST_RANGES, 4 * workers.threads()), 1 + leaves / 8192),
+                (from, to) -> {
+                    EdgeScores edges = new EdgeScores(tree, query, forest.speciesCount());
+                    for (int i = from; i < to; i++) {
+                        edges.add(forest.gene(genes[i]));
+                    }
+                    return edges.drain();
+                })) {
             Arrays.setAll(scores, node -> scores[node] + part[node]);
         }
         return scores;
@@ -101,7 +104,8 @@ public final class EdgeScores implements Descent.Visitor {
         for (int i = 0; i < tree.childCount(node); i++) {
             long[] own = leaves(directions, tree.child(node, i));
             long[] withQuery = directions.across(query, own);
-            steps[tree.child(node, i)] += directions.sum(j -> withQuery[j] * (mixed[j] - own[j] * (sizes[j] - query[j] - own[j]))) - above;
+            steps[tree.child(node, i)] +=
+                    directions.sum(j -> withQuery[j] * (mixed[j] - own[j] * (sizes[j] - query[j] - own[j]))) - above;
         }
     }
 

@@ -36,13 +36,15 @@ public final class Forest {
         for (int gene = 0; gene < genes.size(); gene++) {
             long count = tally(gene, lastGene, copies);
             all += count;
-            quartets = quartets.add(BigInteger.valueOf(count * (count - 1)).multiply(BigInteger.valueOf((count - 2) * (count - 3))));
+            quartets = quartets.add(
+                    BigInteger.valueOf(count * (count - 1)).multiply(BigInteger.valueOf((count - 2) * (count - 3))));
         }
         leaves = all;
         quartets = quartets.divide(BigInteger.valueOf(24));
         if (quartets.bitLength() >= Long.SIZE) {
-            throw new Refusal("the gene trees hold " + quartets + " quartets, and scores are exact only up to "
-                    + Long.MAX_VALUE + " (about 21,700 leaves in each of 1,000 genes). Use fewer genes or fewer leaves.");
+            throw new Refusal(
+                    "the gene trees hold " + quartets + " quartets, and scores are exact only up to " + Long.MAX_VALUE
+                            + " (about 21,700 leaves in each of 1,000 genes). Use fewer genes or fewer leaves.");
         }
     }
 

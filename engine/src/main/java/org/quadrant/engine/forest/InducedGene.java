@@ -84,7 +84,13 @@ public final class InducedGene {
         }
         into.leaves = kept;
         for (int i = 0; i < oldForksEnd; i += FORK) {
-            into.addFork((int) position[forks[i]], (int) position[forks[i + 1]], (int) position[forks[i + 2]], forks[i + 3], forks[i + 4], forks[i + 5]);
+            into.addFork(
+                    (int) position[forks[i]],
+                    (int) position[forks[i + 1]],
+                    (int) position[forks[i + 2]],
+                    forks[i + 3],
+                    forks[i + 4],
+                    forks[i + 5]);
         }
         for (int i = 0; i < oldPolytomiesEnd; ) {
             int next = i + 3 + 2 * polytomies[i];
@@ -169,9 +175,12 @@ public final class InducedGene {
             long x = prefix[forks[i + 1]] - prefix[forks[i]];
             long y = prefix[forks[i + 2]] - prefix[forks[i + 1]];
             long z = all - x - y;
-            weight += Quartets.atDirection(first(y) * first(z), second(y) * second(z), first(x), second(x), forks[i + 3], 1)
-                    + Quartets.atDirection(first(x) * first(z), second(x) * second(z), first(y), second(y), forks[i + 4], 1)
-                    + Quartets.atDirection(first(x) * first(y), second(x) * second(y), first(z), second(z), forks[i + 5], 1);
+            weight += Quartets.atDirection(
+                            first(y) * first(z), second(y) * second(z), first(x), second(x), forks[i + 3], 1)
+                    + Quartets.atDirection(
+                            first(x) * first(z), second(x) * second(z), first(y), second(y), forks[i + 4], 1)
+                    + Quartets.atDirection(
+                            first(x) * first(y), second(x) * second(y), first(z), second(z), forks[i + 5], 1);
         }
         for (int i = 0; i < polytomiesEnd; i += 3 + 2 * polytomies[i]) {
             long pairsA = Quartets.pairs(first(all));
@@ -182,8 +191,13 @@ public final class InducedGene {
             }
             for (int j = 0; j <= polytomies[i]; j++) {
                 long own = direction(i, j, all);
-                weight += Quartets.atDirection(pairsA - first(own) * first(all - own), pairsB - second(own) * second(all - own),
-                        first(own), second(own), directionSize(i, j), 1);
+                weight += Quartets.atDirection(
+                        pairsA - first(own) * first(all - own),
+                        pairsB - second(own) * second(all - own),
+                        first(own),
+                        second(own),
+                        directionSize(i, j),
+                        1);
             }
         }
         return weight;
@@ -194,7 +208,9 @@ public final class InducedGene {
         long sum = 0;
         for (int i = 0; i < leaves; i++) {
             int rank = ranks[i];
-            sum += within(rank, fromP, toP) + ((long) within(rank, fromQ, toQ) << BITS) + ((long) within(rank, fromR, toR) << 2 * BITS);
+            sum += within(rank, fromP, toP)
+                    + ((long) within(rank, fromQ, toQ) << BITS)
+                    + ((long) within(rank, fromR, toR) << (2 * BITS));
             prefix[i + 1] = sum;
         }
         return sum;
@@ -229,7 +245,7 @@ public final class InducedGene {
     }
 
     private static long third(long packed) {
-        return packed >>> 2 * BITS;
+        return packed >>> (2 * BITS);
     }
 
     private void clear(int capacity) {

@@ -28,7 +28,9 @@ public final class LeafRegrafts {
         steps = new long[tree.size()][tree.leafCount()];
         List<Gene> flat = workers.map(genes.length, i -> new Gene(new Tree(forest.gene(genes[i])), rankOf));
         int largest = flat.stream().mapToInt(gene -> gene.tree.size()).max().orElse(0);
-        int[] inner = IntStream.range(0, tree.size()).filter(node -> !tree.isLeaf(node)).toArray();
+        int[] inner = IntStream.range(0, tree.size())
+                .filter(node -> !tree.isLeaf(node))
+                .toArray();
         workers.mapRanges(inner.length, 1 + inner.length / NODES_PER_TASK, (from, to) -> {
             Pass pass = new Pass(largest);
             for (Gene gene : flat) {
@@ -62,7 +64,9 @@ public final class LeafRegrafts {
 
         Gene(Tree tree, int[] rankOf) {
             this.tree = tree;
-            ranks = Arrays.stream(tree.taxa(tree.root())).map(species -> rankOf[species]).toArray();
+            ranks = Arrays.stream(tree.taxa(tree.root()))
+                    .map(species -> rankOf[species])
+                    .toArray();
         }
     }
 
@@ -145,8 +149,8 @@ public final class LeafRegrafts {
             long abo = ab * upO;
             for (int i = 0; i < gene.childCount(node); i++) {
                 int child = gene.child(node, i);
-                long a = beforeA[gene.endRank(child)] - beforeA[gene.firstRank(child)];
-                long b = beforeB[gene.endRank(child)] - beforeB[gene.firstRank(child)];
+                long a = (long) beforeA[gene.endRank(child)] - beforeA[gene.firstRank(child)];
+                long b = (long) beforeB[gene.endRank(child)] - beforeB[gene.firstRank(child)];
                 long o = gene.leafCount(child) - a - b;
                 ab += a * b;
                 ao += a * o;
@@ -159,8 +163,8 @@ public final class LeafRegrafts {
             baseB += aboveB;
             for (int i = 0; i < gene.childCount(node); i++) {
                 int child = gene.child(node, i);
-                long a = beforeA[gene.endRank(child)] - beforeA[gene.firstRank(child)];
-                long b = beforeB[gene.endRank(child)] - beforeB[gene.firstRank(child)];
+                long a = (long) beforeA[gene.endRank(child)] - beforeA[gene.firstRank(child)];
+                long b = (long) beforeB[gene.endRank(child)] - beforeB[gene.firstRank(child)];
                 long o = gene.leafCount(child) - a - b;
                 towardsA[child] = towardsA[node] + gain(a, b, o, allA, allB, ab, bo, abo) - aboveA;
                 towardsB[child] = towardsB[node] + gain(b, a, o, allB, allA, ab, ao, abo) - aboveB;

@@ -19,6 +19,6 @@ public final class Quartets {
      */
     public static long atDirection(long pairsA, long pairsB, long a, long b, long size, long copies) {
         long outside = size - copies * (a + b);
-        return pairsA * (b * outside + copies * (b * (b - 1) >> 1)) + pairsB * a * outside;
+        return pairsA * (b * outside + copies * ((b * (b - 1)) >> 1)) + pairsB * a * outside;
     }
 }

@@ -43,8 +43,9 @@ final class MapReader {
         }
         List<Row> best = Collections.max(readings, Comparator.comparingLong(this::coverage));
         if (coverage(best) == 0) {
-            throw source.refusal("the map names no leaf of the gene trees, such as " + Phrases.some(new TreeSet<>(labels))
-                    + ". Write lines as 'species:individual1,individual2', or as two columns.");
+            throw source.refusal(
+                    "the map names no leaf of the gene trees, such as " + Phrases.some(new TreeSet<>(labels))
+                            + ". Write lines as 'species:individual1,individual2', or as two columns.");
         }
         for (List<Row> other : readings) {
             if (coverage(other) == coverage(best) && !pairs(other).equals(pairs(best))) {
@@ -57,7 +58,11 @@ final class MapReader {
     }
 
     private long coverage(List<Row> rows) {
-        return rows.stream().map(Row::individual).filter(labels::contains).distinct().count();
+        return rows.stream()
+                .map(Row::individual)
+                .filter(labels::contains)
+                .distinct()
+                .count();
     }
 
     private Set<List<String>> pairs(List<Row> rows) {
@@ -69,9 +74,13 @@ final class MapReader {
 
     /** Reads lines that hold a species and then its individuals, perhaps after their count. */
     private static List<Row> grouped(List<Line> lines, Function<String, List<String>> split, boolean mayCount) {
-        List<List<String>> table = lines.stream().map(line -> split.apply(line.text)).toList();
-        boolean counted = mayCount && table.stream().filter(fields -> fields.size() > 1)
-                .allMatch(fields -> fields.size() > 2 && fields.get(1).equals(String.valueOf(fields.size() - 2)));
+        List<List<String>> table =
+                lines.stream().map(line -> split.apply(line.text)).toList();
+        boolean counted = mayCount
+                && table.stream()
+                        .filter(fields -> fields.size() > 1)
+                        .allMatch(
+                                fields -> fields.size() > 2 && fields.get(1).equals(String.valueOf(fields.size() - 2)));
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             List<String> fields = table.get(i);
@@ -146,9 +155,15 @@ final class MapReader {
         if (bytes.length > LARGEST) {
             throw source.refusal("the map is larger than the limit of 256 MiB.");
         }
-        List<String> texts = Decoder.text(bytes, 0, bytes.length).replace((char) 0xA0, ' ').lines().map(String::strip).toList();
+        List<String> texts = Decoder.text(bytes, 0, bytes.length)
+                .replace((char) 0xA0, ' ')
+                .lines()
+                .map(String::strip)
+                .toList();
         return IntStream.range(0, texts.size())
-                .filter(i -> !texts.get(i).isEmpty() && !texts.get(i).startsWith("#") && !texts.get(i).startsWith("sep="))
+                .filter(i -> !texts.get(i).isEmpty()
+                        && !texts.get(i).startsWith("#")
+                        && !texts.get(i).startsWith("sep="))
                 .mapToObj(i -> new Line(i + 1, texts.get(i)))
                 .toList();
     }

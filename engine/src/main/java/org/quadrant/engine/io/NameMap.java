@@ -30,7 +30,8 @@ public final class NameMap {
             }
         }
         Set<String> species = rows.values().stream().map(MapReader.Row::species).collect(Collectors.toSet());
-        List<String> unused = rows.keySet().stream().filter(name -> !labels.contains(name)).toList();
+        List<String> unused =
+                rows.keySet().stream().filter(name -> !labels.contains(name)).toList();
         Map<String, String> speciesOf = new HashMap<>();
         for (String label : new TreeSet<>(labels)) {
             MapReader.Row row = rows.get(label);

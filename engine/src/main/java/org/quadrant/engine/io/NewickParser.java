@@ -46,9 +46,11 @@ final class NewickParser extends Lexer {
             int next = skipBlanks();
             boolean closed = next == ';' || next == END;
             if (!closed && (next == ')' || next == ',' || !crossesLine(treeEnd, at))) {
-                throw window.refusal(at, next == ')' || next == ','
-                        ? "the tree is already closed here, so a '(' is missing or a ')' is extra."
-                        : "expected ';' after the tree.");
+                throw window.refusal(
+                        at,
+                        next == ')' || next == ','
+                                ? "the tree is already closed here, so a '(' is missing or a ')' is extra."
+                                : "expected ';' after the tree.");
             }
             boolean titleInBrackets = !closed && Postorder.leafCount(Arrays.copyOf(code, size)) < 4;
             if (!titleInBrackets) {
@@ -88,7 +90,8 @@ final class NewickParser extends Lexer {
                 return "";
             }
             if (next == ';' || next == END) {
-                throw window.refusal(first, "expected a Newick tree, such as ((A,B),(C,D));" + Hints.about(window, first));
+                throw window.refusal(
+                        first, "expected a Newick tree, such as ((A,B),(C,D));" + Hints.about(window, first));
             }
         }
     }
@@ -149,9 +152,11 @@ final class NewickParser extends Lexer {
         if (c == ';') {
             return window.refusal(at, "the tree ends with " + depth + " '(' still open.");
         }
-        return window.refusal(at, c < ' '
-                ? "a control character stands in the tree. The file may be damaged, or not text."
-                : "expected ',' or ')'. Put a name in single quotes if it holds any of ( ) [ ] : ; ,");
+        return window.refusal(
+                at,
+                c < ' '
+                        ? "a control character stands in the tree. The file may be damaged, or not text."
+                        : "expected ',' or ')'. Put a name in single quotes if it holds any of ( ) [ ] : ; ,");
     }
 
     private void leaf() {
@@ -252,7 +257,8 @@ final class NewickParser extends Lexer {
             double value = keepText ? Numbers.exact(bytes, from, at) : Numbers.parse(bytes, from, at);
             if (!Double.isFinite(value)) {
                 if (at < end && !NO_LENGTH.matcher(window.text(from, at)).matches()) {
-                    throw window.refusal(from, "expected a number after ':'. Put a name in single quotes if it holds ':'.");
+                    throw window.refusal(
+                            from, "expected a number after ':'. Put a name in single quotes if it holds ':'.");
                 }
             } else if (field == 0) {
                 lengths[size - 1] = Double.isNaN(lengths[size - 1]) ? value : lengths[size - 1] + value;

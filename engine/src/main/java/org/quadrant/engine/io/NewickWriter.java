@@ -52,6 +52,9 @@ public final class NewickWriter {
 
     /** Rounds to at most so many decimals, and drops trailing zeros. */
     public static String rounded(double value, int decimals) {
-        return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString();
+        return new BigDecimal(value)
+                .setScale(decimals, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

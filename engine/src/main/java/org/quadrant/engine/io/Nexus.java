@@ -19,7 +19,8 @@ final class Nexus {
         this.labels = labels;
     }
 
-    @Nullable TreeText accept(Window window, int from, int to) {
+    @Nullable
+    TreeText accept(Window window, int from, int to) {
         Lexer lexer = new Lexer(window, from, to);
         if (lexer.skipBlanks() == '#' && Statements.isNexusMark(window.bytes(), lexer.at, to)) {
             lexer.word();

@@ -64,6 +64,7 @@ public record Source(String name, Opener opener) {
         if (e instanceof EOFException) {
             return refusal("the compressed file ends early. Was the download or copy cut off?");
         }
-        return refusal((e instanceof ZipException ? "the compressed file is damaged: " : "cannot read: ") + e.getMessage());
+        return refusal(
+                (e instanceof ZipException ? "the compressed file is damaged: " : "cannot read: ") + e.getMessage());
     }
 }

@@ -80,7 +80,10 @@ public final class TreeReader {
                 texts.add(text);
             }
         }
-        workers.mapRanges(texts.size(), 1 + window.length() / BYTES_PER_TASK, (from, to) -> parse(window, texts.subList(from, to)))
+        workers.mapRanges(
+                        texts.size(),
+                        1 + window.length() / BYTES_PER_TASK,
+                        (from, to) -> parse(window, texts.subList(from, to)))
                 .forEach(trees::addAll);
     }
 

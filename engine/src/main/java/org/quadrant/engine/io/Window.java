@@ -34,9 +34,10 @@ record Window(Source source, byte[] bytes, int length, long line, long column) {
             to++;
         }
         String before = Phrases.printable(text(from, position));
-        return new Refusal(Phrases.printable(source.name()) + ", line " + place.line + ", column " + place.column + ": " + cause
-                + "\n    " + before + Phrases.printable(text(position, to))
-                + "\n    " + " ".repeat(before.length()) + "^");
+        return new Refusal(
+                Phrases.printable(source.name()) + ", line " + place.line + ", column " + place.column + ": " + cause
+                        + "\n    " + before + Phrases.printable(text(position, to))
+                        + "\n    " + " ".repeat(before.length()) + "^");
     }
 
     /** Tells whether cutting here would split a UTF-8 character. */

@@ -15,4 +15,10 @@ public interface Monitor {
 
     /** Something that may not be what the user meant. */
     default void warn(String message) {}
+
+    /** A scorer has returned a batch of so many weights. */
+    default void scored(String scorer, long weights) {}
+
+    /** The scorers now hold so many batches. */
+    default void inFlight(int batches) {}
 }

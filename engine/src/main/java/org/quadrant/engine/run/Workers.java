@@ -13,6 +13,8 @@ import java.util.function.IntFunction;
 
 /** A job's compute threads. All heavy work runs here, so the thread count bounds the cores in use. Thread-safe. */
 public final class Workers implements Executor, AutoCloseable {
+    private static final int STRIDE = 64;
+
     private final int threads;
     private final ExecutorService pool;
     private final Cancellation cancellation;
@@ -47,6 +49,15 @@ public final class Workers implements Executor, AutoCloseable {
     /** Runs the body for each index from 0 to {@code count - 1}, and waits. */
     public void forEach(int count, IntConsumer body) {
         join(loop(count, body));
+    }
+
+    /** As {@link #forEach}, for steps so small that a thread should take dozens at a time. */
+    public void forEachOfMany(int count, IntConsumer body) {
+        forEach((count + STRIDE - 1) / STRIDE, stride -> {
+            for (int index = stride * STRIDE; index < Math.min(count, (stride + 1L) * STRIDE); index++) {
+                body.accept(index);
+            }
+        });
     }
 
     public <T> List<T> map(int count, IntFunction<T> body) {

@@ -16,7 +16,8 @@ final class Completion {
         boolean[] present = new boolean[n];
         Arrays.stream(code).filter(item -> item >= 0).forEach(species -> present[guide.rankOf(species)] = true);
         IntArrayList complete = new IntArrayList(2 * n, Integer.MIN_VALUE);
-        int firstPresent = IntStream.range(0, n).filter(rank -> present[rank]).findFirst().orElseThrow();
+        int firstPresent =
+                IntStream.range(0, n).filter(rank -> present[rank]).findFirst().orElseThrow();
         for (int item : Postorder.resolve(code)) {
             complete.addInt(item);
             if (item < 0) {

@@ -46,9 +46,12 @@ final class FarRegrafts {
             }
         }
         int largest = Math.min(LARGEST_SUBTREE, 1 + tree.leafCount() / 8);
-        int[] subtrees = IntStream.range(0, tree.root()).filter(node -> tree.leafCount(node) <= largest).toArray();
+        int[] subtrees = IntStream.range(0, tree.root())
+                .filter(node -> tree.leafCount(node) <= largest)
+                .toArray();
         List<Move> moves = new ArrayList<>();
-        workers.map(subtrees.length, i -> best(tree, subtrees[i], regrafts.scores(subtrees[i]), pairs)).forEach(move -> move.ifPresent(moves::add));
+        workers.map(subtrees.length, i -> best(tree, subtrees[i], regrafts.scores(subtrees[i]), pairs))
+                .forEach(move -> move.ifPresent(moves::add));
         moves.sort(Comparator.comparingDouble(Move::loss));
         return moves;
     }
@@ -77,7 +80,9 @@ final class FarRegrafts {
         if (best == Postorder.NONE) {
             return Optional.empty();
         }
-        double unit = Arrays.stream(tree.taxa(subtree)).mapToDouble(species -> pairs[species]).sum();
+        double unit = Arrays.stream(tree.taxa(subtree))
+                .mapToDouble(species -> pairs[species])
+                .sum();
         return Optional.of(new Move(subtree, best, (scores[subtree] - scores[best]) / unit));
     }
 

@@ -68,7 +68,10 @@ final class Growth {
     private void farRegrafts() {
         Guide guide = optimiser.guide(best());
         List<FarRegrafts.Move> moves = farMoves(guide.tree());
-        pool(guide, workers.map(moves.size(), i -> FarRegrafts.apply(guide.tree(), moves.subList(i, i + 1))), "far regrafts");
+        pool(
+                guide,
+                workers.map(moves.size(), i -> FarRegrafts.apply(guide.tree(), moves.subList(i, i + 1))),
+                "far regrafts");
     }
 
     /**

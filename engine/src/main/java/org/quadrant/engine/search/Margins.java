@@ -43,7 +43,9 @@ final class Margins {
             if (own != Batch.UNKNOWN && one != Batch.UNKNOWN && other != Batch.UNKNOWN) {
                 double quartets = forest.geneCount();
                 double genes = forest.geneCount();
-                for (double size : new double[] {leaves[left], leaves[right], leaves[sister], leaves[tree.root()] - leaves[node] - leaves[sister]}) {
+                for (double size : new double[] {
+                    leaves[left], leaves[right], leaves[sister], leaves[tree.root()] - leaves[node] - leaves[sister]
+                }) {
                     quartets *= size;
                     genes *= Math.min(1, size);
                 }
@@ -56,7 +58,8 @@ final class Margins {
     /** Returns the weight of joining two clusters and then a third. */
     private static long arrangement(Clusters clusters, int first, int second, int third, Optimiser optimiser) {
         long inner = optimiser.knownWeight(clusters, first, second);
-        long outer = optimiser.knownWeight(clusters, clusters.add(Runs.xor(clusters.runs(first), clusters.runs(second))), third);
+        long outer = optimiser.knownWeight(
+                clusters, clusters.add(Runs.xor(clusters.runs(first), clusters.runs(second))), third);
         return inner == Batch.UNKNOWN || outer == Batch.UNKNOWN ? Batch.UNKNOWN : inner + outer;
     }
 }

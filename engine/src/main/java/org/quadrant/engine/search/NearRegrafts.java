@@ -25,7 +25,9 @@ final class NearRegrafts {
     private NearRegrafts(Clusters clusters, double[] support) {
         this.clusters = clusters;
         tree = clusters.guide().tree();
-        costs = Arrays.stream(support).mapToInt(z -> COSTS[z < WEAK ? 0 : z < STRONG ? 1 : 2]).toArray();
+        costs = Arrays.stream(support)
+                .mapToInt(z -> COSTS[z < WEAK ? 0 : z < STRONG ? 1 : 2])
+                .toArray();
     }
 
     /** A move may cross edges whose costs add up to the reach, and may always cross one. */

@@ -49,7 +49,8 @@ final class Optimiser {
         rounds++;
         if (best == null || found.score() > best.score()) {
             best = found;
-            monitor.note("Round " + rounds + ", " + what + ": " + space.splitCount() + " tripartitions, score " + found.score());
+            monitor.note("Round " + rounds + ", " + what + ": " + space.splitCount() + " tripartitions, score "
+                    + found.score());
         }
         return found;
     }

@@ -32,7 +32,6 @@ public final class Search {
 
     private static final int BYTES_PER_LEAF = 64;
 
-    
     private final Forest forest;
     private final Settings settings;
     private final PathKernel paths;
@@ -41,7 +40,8 @@ public final class Search {
     private final Optimiser optimiser;
     private @Nullable Tree start;
 
-    public Search(Forest forest, Settings settings, PathKernel paths, WeightStream stream, Workers workers, Monitor monitor) {
+    public Search(
+            Forest forest, Settings settings, PathKernel paths, WeightStream stream, Workers workers, Monitor monitor) {
         this.forest = forest;
         this.settings = settings;
         this.paths = paths;
@@ -54,10 +54,13 @@ public final class Search {
     public static void checkSize(Forest forest, boolean refinedDistances) {
         int n = forest.speciesCount();
         if (n > MOST_SPECIES || forest.leafCount() > Integer.MAX_VALUE) {
-            throw new Refusal("the gene trees hold " + n + " species and " + forest.leafCount() + " leaves. The limits are "
-                    + MOST_SPECIES + " and " + Integer.MAX_VALUE + ". If the leaves are individuals, give a map.");
+            throw new Refusal("the gene trees hold " + n + " species and " + forest.leafCount()
+                    + " leaves. The limits are " + MOST_SPECIES + " and " + Integer.MAX_VALUE
+                    + ". If the leaves are individuals, give a map.");
         }
-        Memory.require(2 * Integer.BYTES * forest.leafCount() + Math.max(BYTES_PER_LEAF * forest.leafCount(), Astrid.bytesPerTree(n, refinedDistances)),
+        Memory.require(
+                2 * Integer.BYTES * forest.leafCount()
+                        + Math.max(BYTES_PER_LEAF * forest.leafCount(), Astrid.bytesPerTree(n, refinedDistances)),
                 "a tree of " + n + " species from " + forest.geneCount() + " genes");
     }
 
@@ -93,9 +96,13 @@ public final class Search {
     private void exact() {
         int n = forest.speciesCount();
         if (n > MOST_EXACT_SPECIES || exactWork(n) > MOST_EXACT_WORK) {
-            int most = IntStream.rangeClosed(1, MOST_EXACT_SPECIES).filter(count -> exactWork(count) <= MOST_EXACT_WORK).max().orElse(1);
-            throw new Refusal("an exact search cannot finish on " + n + " species. With this many genes it can on up to "
-                    + most + ". The default search takes any size.");
+            int most = IntStream.rangeClosed(1, MOST_EXACT_SPECIES)
+                    .filter(count -> exactWork(count) <= MOST_EXACT_WORK)
+                    .max()
+                    .orElse(1);
+            throw new Refusal(
+                    "an exact search cannot finish on " + n + " species. With this many genes it can on up to " + most
+                            + ". The default search takes any size.");
         }
         Guide guide = guide(startTrees(false));
         optimiser.solve(new FullSpace(guide), "every cluster");
@@ -137,6 +144,10 @@ public final class Search {
     }
 
     private void addExtraTrees(Clusters clusters) {
-        clusters.addTrees(workers.map(settings.extraTrees().size(), i -> Completion.of(settings.extraTrees().get(i), clusters.guide())), workers);
+        clusters.addTrees(
+                workers.map(
+                        settings.extraTrees().size(),
+                        i -> Completion.of(settings.extraTrees().get(i), clusters.guide())),
+                workers);
     }
 }

@@ -14,7 +14,10 @@ import org.quadrant.engine.run.Workers;
 /** The distance trees that a search starts from: FASTRAL's space (Dibaeinia, Tabe-Bordbar and Warnow 2021). */
 final class StartTrees {
     private static final List<Settings.Samples> PUBLISHED = List.of(
-            new Settings.Samples(1, 1), new Settings.Samples(10, 0.5), new Settings.Samples(20, 0.25), new Settings.Samples(20, 0.1));
+            new Settings.Samples(1, 1),
+            new Settings.Samples(10, 0.5),
+            new Settings.Samples(20, 0.25),
+            new Settings.Samples(20, 0.1));
     /** The leaf pairs that a quick start may sum, for each leaf of the forest. */
     private static final long PAIRS_PER_LEAF = 1000;
 
@@ -45,22 +48,27 @@ final class StartTrees {
     List<int[]> quick() {
         long n = forest.speciesCount();
         long affordable = Math.min(MOST_QUICK_GENES, PAIRS_PER_LEAF * forest.geneCount() / n);
-        int[] genes = GeneSample.covering(forest, Math.max(FEWEST_QUICK_GENES, affordable), Draws.stream(seed, "genes", 0));
+        int[] genes =
+                GeneSample.covering(forest, Math.max(FEWEST_QUICK_GENES, affordable), Draws.stream(seed, "genes", 0));
         int samples = (int) Math.min(MOST_QUICK_SAMPLES, QUICK_CELLS / (n * n));
         return trees(genes, List.of(new Settings.Samples(1, 1), new Settings.Samples(samples, 0.25)), false);
     }
 
-    
-
     private List<int[]> trees(int[] genes, List<Settings.Samples> samples, boolean refined) {
         Astrid astrid = new Astrid(forest, genes, kernel, workers);
         int[] sizes = samples.stream()
-                .flatMapToInt(group -> IntStream.range(0, group.count()).map(i -> (int) Math.max(1, group.share() * genes.length)))
+                .flatMapToInt(group ->
+                        IntStream.range(0, group.count()).map(i -> (int) Math.max(1, group.share() * genes.length)))
                 .toArray();
         List<int[]> trees = new ArrayList<>();
-        workers.mapRanges(sizes.length, Memory.fitting(Astrid.bytesPerTree(forest.speciesCount(), refined)), (from, to) -> IntStream.range(from, to)
-                        .mapToObj(i -> sizes[i] == genes.length ? astrid.tree(refined) : astrid.tree(sample(genes, sizes[i], i), refined))
-                        .toList())
+        workers.mapRanges(
+                        sizes.length,
+                        Memory.fitting(Astrid.bytesPerTree(forest.speciesCount(), refined)),
+                        (from, to) -> IntStream.range(from, to)
+                                .mapToObj(i -> sizes[i] == genes.length
+                                        ? astrid.tree(refined)
+                                        : astrid.tree(sample(genes, sizes[i], i), refined))
+                                .toList())
                 .forEach(trees::addAll);
         return trees;
     }

@@ -29,7 +29,8 @@ final class WeightCache {
     }
 
     void note(Clusters clusters, int left, int right, long weight) {
-        if (notedEnd / SLOT >= mostEntries) {
+        // While the table is far from full it keeps what it has, and leaving those out shortens the serial step.
+        if (notedEnd / SLOT >= mostEntries || (entries < mostEntries / 2 && get(clusters, left, right) == weight)) {
             return;
         }
         if (notedEnd == noted.length) {

@@ -46,16 +46,21 @@ public final class AstralSpace {
         long rounds = individuals == n ? 1 : Math.min(MOST_INDIVIDUAL_ROUNDS, (2 * individuals + n - 1) / n);
         for (int round = 0; round < rounds; round++) {
             long roundSeed = Draws.stream(seed, "astral", round).nextLong();
-            add(workers.map(forest.geneCount(), gene -> singles(gene, Draws.stream(roundSeed, "individuals", gene))), roundSeed);
+            add(
+                    workers.map(
+                            forest.geneCount(), gene -> singles(gene, Draws.stream(roundSeed, "individuals", gene))),
+                    roundSeed);
         }
     }
 
     private void add(List<int[]> genes, long roundSeed) {
         int n = forest.speciesCount();
         Similarity similarity = new Similarity(genes, n, workers);
-        List<int[]> complete = workers.map(genes.size(), gene -> GeneCompletion.complete(genes.get(gene), n, similarity));
+        List<int[]> complete =
+                workers.map(genes.size(), gene -> GeneCompletion.complete(genes.get(gene), n, similarity));
         clusters.addTrees(complete, workers);
-        int[] upgma = similarity.upgma(IntStream.range(0, n).mapToObj(species -> new int[] {species}).toList());
+        int[] upgma = similarity.upgma(
+                IntStream.range(0, n).mapToObj(species -> new int[] {species}).toList());
         Consensus consensus = new Consensus(n);
         consensus.addAll(complete, workers);
         List<Tree> greedy = consensus.greedy(THRESHOLDS, workers);
@@ -63,14 +68,20 @@ public final class AstralSpace {
         clusters.addTrees(references, workers);
 
         Map<Set<List<Integer>>, Polytomy> distinct = new LinkedHashMap<>();
-        greedy.forEach(tree -> Polytomy.in(tree, clusters.guide()).forEach(node -> distinct.putIfAbsent(node.identity(), node)));
+        greedy.forEach(tree ->
+                Polytomy.in(tree, clusters.guide()).forEach(node -> distinct.putIfAbsent(node.identity(), node)));
         List<Polytomy> polytomies = List.copyOf(distinct.values());
-        addEach(workers.map(polytomies.size(), i -> inConsensus(polytomies.get(i), complete, similarity, Draws.stream(roundSeed, "consensus", i))));
-        addEach(workers.map(complete.size(), gene -> inGene(complete.get(gene), references, similarity, Draws.stream(roundSeed, "gene", gene))));
+        addEach(workers.map(
+                polytomies.size(),
+                i -> inConsensus(polytomies.get(i), complete, similarity, Draws.stream(roundSeed, "consensus", i))));
+        addEach(workers.map(
+                complete.size(),
+                gene -> inGene(complete.get(gene), references, similarity, Draws.stream(roundSeed, "gene", gene))));
     }
 
     /** Sampling goes on for longer where it keeps finding new clusters. */
-    private List<int[]> inConsensus(Polytomy polytomy, List<int[]> genes, Similarity similarity, SplittableRandom random) {
+    private List<int[]> inConsensus(
+            Polytomy polytomy, List<int[]> genes, Similarity similarity, SplittableRandom random) {
         polytomy.resolveByUpgma(similarity);
         int samples = SAMPLES;
         for (int i = 0; i < Math.min(samples, MOST_SAMPLES); i++) {

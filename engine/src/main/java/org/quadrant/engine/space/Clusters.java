@@ -115,7 +115,8 @@ public final class Clusters {
         long hash = hashes[2 * whole] - hashes[2 * part];
         for (int slot = home(hash); slots[slot] != EMPTY; slot = (slot + 1) & (slots.length - 1)) {
             int rest = slots[slot] - 1;
-            if (hashes[2 * rest] == hash && sizes[rest] + sizes[part] == sizes[whole]
+            if (hashes[2 * rest] == hash
+                    && sizes[rest] + sizes[part] == sizes[whole]
                     && Arrays.equals(Runs.xor(runs[part], runs[rest]), runs[whole])) {
                 return rest;
             }
@@ -153,7 +154,8 @@ public final class Clusters {
     private int slotOf(int[] cluster) {
         long hash = hashOf(cluster, 0);
         int slot = home(hash);
-        while (slots[slot] != EMPTY && (hashes[2 * (slots[slot] - 1)] != hash || !Arrays.equals(runs[slots[slot] - 1], cluster))) {
+        while (slots[slot] != EMPTY
+                && (hashes[2 * (slots[slot] - 1)] != hash || !Arrays.equals(runs[slots[slot] - 1], cluster))) {
             slot = (slot + 1) & (slots.length - 1);
         }
         return slot;

@@ -55,7 +55,9 @@ final class GeneCompletion {
     private static int closest(int[] code, int from, int to, int missing, Similarity similarity) {
         int best = code[from];
         for (int node = from; node <= to; node++) {
-            best = code[node] >= 0 && similarity.of(missing, code[node]) > similarity.of(missing, best) ? code[node] : best;
+            best = code[node] >= 0 && similarity.of(missing, code[node]) > similarity.of(missing, best)
+                    ? code[node]
+                    : best;
         }
         return best;
     }

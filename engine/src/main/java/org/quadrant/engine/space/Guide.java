@@ -44,7 +44,8 @@ public final class Guide {
         }
         for (int level = 1; level < meetings.length; level++) {
             for (int gap = 0; gap + (1 << level) < n; gap++) {
-                meetings[level][gap] = Math.max(meetings[level - 1][gap], meetings[level - 1][gap + (1 << (level - 1))]);
+                meetings[level][gap] =
+                        Math.max(meetings[level - 1][gap], meetings[level - 1][gap + (1 << (level - 1))]);
             }
         }
     }
@@ -56,7 +57,8 @@ public final class Guide {
         for (int node = tree.root(); node >= 0; node--) {
             int parent = tree.parent(node);
             if (parent == Postorder.NONE || (node != tree.root() - 1 && band(node) != band(parent))) {
-                scopes[node] = new Scope(tree.firstRank(node), tree.endRank(node), parent == Postorder.NONE ? null : scopes[parent]);
+                scopes[node] = new Scope(
+                        tree.firstRank(node), tree.endRank(node), parent == Postorder.NONE ? null : scopes[parent]);
                 top[node] = node;
             } else {
                 scopes[node] = scopes[parent];

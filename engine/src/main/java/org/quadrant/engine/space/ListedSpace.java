@@ -110,7 +110,9 @@ public final class ListedSpace implements Space {
             long lacking = ~residues(runs);
             long limit = key(runs) + (1L << 28);
             found.clear();
-            for (int i = -1 - Arrays.binarySearch(keys, (long) runs[0] << 45); i < keys.length && keys[i] < limit; i++) {
+            for (int i = -1 - Arrays.binarySearch(keys, (long) runs[0] << 45);
+                    i < keys.length && keys[i] < limit;
+                    i++) {
                 if ((residues[i] & lacking) == 0 && clusters.size(number(i)) < clusters.size(cluster)) {
                     int rest = clusters.remainder(cluster, number(i));
                     if (rest != Postorder.NONE) {

@@ -30,7 +30,10 @@ final class Polytomy {
             directions.add(tree.taxa(tree.child(node, i)));
         }
         if (node != tree.root()) {
-            directions.add(IntStream.concat(IntStream.range(0, tree.firstRank(node)), IntStream.range(tree.endRank(node), species)).map(tree::taxonAt).toArray());
+            directions.add(IntStream.concat(
+                            IntStream.range(0, tree.firstRank(node)), IntStream.range(tree.endRank(node), species))
+                    .map(tree::taxonAt)
+                    .toArray());
         }
         directions.forEach(direction -> directionRuns.add(guide.runsOf(direction)));
     }
@@ -48,7 +51,9 @@ final class Polytomy {
 
     /** Returns the directions' species in one form, by which the same polytomy is known in another tree. */
     Set<List<Integer>> identity() {
-        return directionRuns.stream().map(runs -> Arrays.stream(runs).boxed().toList()).collect(Collectors.toSet());
+        return directionRuns.stream()
+                .map(runs -> Arrays.stream(runs).boxed().toList())
+                .collect(Collectors.toSet());
     }
 
     void resolveByUpgma(Similarity similarity) {
@@ -59,8 +64,11 @@ final class Polytomy {
      * Draws one species from each direction, and resolves by the greedy consensus of the trees on those. Tells whether
      * that gave a new cluster.
      */
-    boolean resolveBySample(List<int[]> trees, Similarity similarity, boolean withLadders, SplittableRandom random, Workers workers) {
-        int[] sample = directions.stream().mapToInt(direction -> direction[random.nextInt(direction.length)]).toArray();
+    boolean resolveBySample(
+            List<int[]> trees, Similarity similarity, boolean withLadders, SplittableRandom random, Workers workers) {
+        int[] sample = directions.stream()
+                .mapToInt(direction -> direction[random.nextInt(direction.length)])
+                .toArray();
         int[] renumber = new int[species];
         Arrays.fill(renumber, Postorder.NONE);
         for (int i = 0; i < sample.length; i++) {
@@ -71,7 +79,8 @@ final class Polytomy {
         int before = unions.size();
         add(Postorder.resolve(consensus.greedy(new double[] {0}, workers).get(0).code()));
         boolean fresh = unions.size() > before;
-        add(similarity.upgma(Arrays.stream(sample).mapToObj(one -> new int[] {one}).toList()));
+        add(similarity.upgma(
+                Arrays.stream(sample).mapToObj(one -> new int[] {one}).toList()));
         for (int i = 0; withLadders && i < sample.length; i++) {
             addLadder(sample, sample[i], similarity);
         }
@@ -79,18 +88,26 @@ final class Polytomy {
     }
 
     List<int[]> clusters() {
-        return unions.stream().map(union -> union.stream().mapToObj(directionRuns::get).reduce(Runs::xor).orElseThrow()).toList();
+        return unions.stream()
+                .map(union -> union.stream()
+                        .mapToObj(directionRuns::get)
+                        .reduce(Runs::xor)
+                        .orElseThrow())
+                .toList();
     }
 
     /** Adds one direction with its most similar other, then with its two most similar, and so on. */
     private void addLadder(int[] sample, int from, Similarity similarity) {
         IntArrayList code = new IntArrayList();
-        IntStream.range(0, sample.length).boxed().sorted(Comparator.comparingDouble(i -> -similarity.of(from, sample[i]))).forEach(i -> {
-            code.addInt(i);
-            if (code.size() > 1) {
-                code.addInt(-2);
-            }
-        });
+        IntStream.range(0, sample.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -similarity.of(from, sample[i])))
+                .forEach(i -> {
+                    code.addInt(i);
+                    if (code.size() > 1) {
+                        code.addInt(-2);
+                    }
+                });
         add(code.toIntArray());
     }
 

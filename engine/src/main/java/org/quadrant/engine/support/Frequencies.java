@@ -53,7 +53,8 @@ public record Frequencies(double first, double second, double third, double gene
         for (int topology = 0; topology < 3; topology++) {
             double f = frequency(topology);
             double rest = Math.max(effectiveGenes() - f + 2 * lambda, Math.ulp(1.0));
-            logs[topology] = f * StrictMath.log(2) + LogBeta.value(f + 1, rest)
+            logs[topology] = f * StrictMath.log(2)
+                    + LogBeta.value(f + 1, rest)
                     + StrictMath.log(RegularizedBeta.complement(THIRD, f + 1, rest));
         }
         double highest = Math.max(logs[0], Math.max(logs[1], logs[2]));
@@ -61,7 +62,11 @@ public record Frequencies(double first, double second, double third, double gene
         Arrays.setAll(posteriors, i -> StrictMath.exp(logs[i] - highest));
         double sum = posteriors[0] + posteriors[1] + posteriors[2];
         // Eleven digits: past them, the incomplete beta function differs between a JVM's interpreter and its compilers.
-        Arrays.setAll(posteriors, i -> new BigDecimal(posteriors[i] / sum).round(new MathContext(11)).doubleValue());
+        Arrays.setAll(
+                posteriors,
+                i -> new BigDecimal(posteriors[i] / sum)
+                        .round(new MathContext(11))
+                        .doubleValue());
         return posteriors;
     }
 

@@ -37,7 +37,9 @@ public final class Support {
             individualsBefore[rank + 1] = individualsBefore[rank] + forest.individuals(written.taxonAt(rank));
         }
         sums = new double[Tallies.WIDTH * counted.size()];
-        for (double[] part : workers.mapRanges(forest.geneCount(), MOST_RANGES,
+        for (double[] part : workers.mapRanges(
+                forest.geneCount(),
+                MOST_RANGES,
                 (from, to) -> new Tallies(forest, counted, countedRank).of(from, to, workers.cancellation()))) {
             for (int i = 0; i < sums.length; i++) {
                 sums[i] += part[i];

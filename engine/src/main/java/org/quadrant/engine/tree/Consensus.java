@@ -50,13 +50,20 @@ public final class Consensus {
      * the tree of those taken that reach it.
      */
     public List<Tree> greedy(double[] leastShares, Workers workers) {
-        List<BitSet> candidates = counts.entrySet().stream().sorted((one, other) -> other.getValue() - one.getValue()).map(Map.Entry::getKey).toList();
+        List<BitSet> candidates = counts.entrySet().stream()
+                .sorted((one, other) -> other.getValue() - one.getValue())
+                .map(Map.Entry::getKey)
+                .toList();
         List<BitSet> taken = new ArrayList<>();
         List<long[]> words = new ArrayList<>();
         for (int from = 0; from < candidates.size() && taken.size() < taxa - 3; from += CANDIDATES_PER_STEP) {
             List<BitSet> step = candidates.subList(from, Math.min(candidates.size(), from + CANDIDATES_PER_STEP));
-            for (List<BitSet> fitting : workers.mapRanges(step.size(), 1 + step.size() / CANDIDATES_PER_TASK,
-                    (first, end) -> step.subList(first, end).stream().filter(side -> fits(side.toLongArray(), words)).toList())) {
+            for (List<BitSet> fitting : workers.mapRanges(
+                    step.size(),
+                    1 + step.size() / CANDIDATES_PER_TASK,
+                    (first, end) -> step.subList(first, end).stream()
+                            .filter(side -> fits(side.toLongArray(), words))
+                            .toList())) {
                 for (BitSet side : fitting) {
                     if (fits(side.toLongArray(), words)) {
                         taken.add(side);
@@ -66,7 +73,9 @@ public final class Consensus {
             }
         }
         return Arrays.stream(leastShares)
-                .mapToObj(least -> build(taken.stream().filter(side -> counts.getOrDefault(side, 0) >= least * trees).toList()))
+                .mapToObj(least -> build(taken.stream()
+                        .filter(side -> counts.getOrDefault(side, 0) >= least * trees)
+                        .toList()))
                 .toList();
     }
 
@@ -77,7 +86,8 @@ public final class Consensus {
 
     /** Returns the sides without the lowest taxon of all a tree's inner edges, children before parents. */
     public static List<BitSet> sides(int[] tree) {
-        int[] code = Postorder.rootAtTaxon(tree, Arrays.stream(tree).filter(item -> item >= 0).min().orElseThrow());
+        int[] code = Postorder.rootAtTaxon(
+                tree, Arrays.stream(tree).filter(item -> item >= 0).min().orElseThrow());
         List<BitSet> sides = new ArrayList<>();
         Deque<BitSet> stack = new ArrayDeque<>();
         for (int node = 1; node < code.length - 2; node++) {

@@ -31,6 +31,8 @@ public record Rooting(Tree tree, int[] strays) {
             rooted = rooted.rootedAbove(rooted.child(rooted.root(), 1));
         }
         int[] side = rooted.taxa(rooted.child(rooted.root(), 0));
-        return new Rooting(rooted, Arrays.stream(side).filter(taxon -> !outgroup.get(taxon)).toArray());
+        return new Rooting(
+                rooted,
+                Arrays.stream(side).filter(taxon -> !outgroup.get(taxon)).toArray());
     }
 }

@@ -154,7 +154,9 @@ public final class Tree {
 
     /** Returns the one way to write this unrooted shape: sorted, and rooted at its lowest taxon. */
     public Tree canonical() {
-        return new Tree(Postorder.rootAtTaxon(code, Arrays.stream(taxa(root())).min().orElseThrow())).sorted();
+        return new Tree(Postorder.rootAtTaxon(
+                        code, Arrays.stream(taxa(root())).min().orElseThrow()))
+                .sorted();
     }
 
     /** Returns the same rooted tree with each node's children in the order of their lowest taxa. */

@@ -26,8 +26,13 @@ public record Block(int units, int[] sums, int[] forks, long[] forkSizes, int[] 
             forkCount += item == -2 ? 1 : 0;
             polytomyLength += item < -2 ? 2 - item : 0;
         }
-        Block block = new Block(species, new int[2 * (leaves - 1)], new int[3 * forkCount], new long[4 * forkCount],
-                new int[polytomyLength], new long[polytomyLength]);
+        Block block = new Block(
+                species,
+                new int[2 * (leaves - 1)],
+                new int[3 * forkCount],
+                new long[4 * forkCount],
+                new int[polytomyLength],
+                new long[polytomyLength]);
         int[] clusters = new int[leaves];
         int[] sizes = new int[leaves];
         int top = 0;

@@ -47,7 +47,12 @@ public final class Cuts {
         this.budget = budget;
         int n = forest.speciesCount();
         int count = (int) Math.min(forest.geneCount(), 1 + forest.leafCount() / Cut.blockWork(n));
-        whole = new Entry(Draws.identity(n), count, i -> merge(forest, (int) ((long) forest.geneCount() * i / count), (int) (forest.geneCount() * (i + 1L) / count)), workers);
+        whole = new Entry(
+                Draws.identity(n),
+                count,
+                i -> merge(forest, (int) ((long) forest.geneCount() * i / count), (int)
+                        (forest.geneCount() * (i + 1L) / count)),
+                workers);
     }
 
     public Forest forest() {

@@ -54,7 +54,8 @@ final class Cutter {
     }
 
     Block build() {
-        return new Block(units, clusters.toArray(), forks.forks(), forks.sizes(), polytomies.nodes(), polytomies.sizes());
+        return new Block(
+                units, clusters.toArray(), forks.forks(), forks.sizes(), polytomies.nodes(), polytomies.sizes());
     }
 
     private void addSums(int[] sums) {
@@ -79,7 +80,13 @@ final class Cutter {
                 continue;
             }
             if (sameUnit(one, other)) {
-                addPairs(one, (long) (int) one * (int) other, (int) one + (int) other, (int) whole, sizes[j], sizes[j + 3]);
+                addPairs(
+                        one,
+                        (long) (int) one * (int) other,
+                        (int) one + (int) other,
+                        (int) whole,
+                        sizes[j],
+                        sizes[j + 3]);
             } else {
                 addFork(number(one), number(other), (int) whole, sizes[j], sizes[j + 1], sizes[j + 2], sizes[j + 3]);
             }
@@ -100,7 +107,8 @@ final class Cutter {
             cherryWholes[unit] = whole;
             cherries[unit] = forks.number(unit, unit, whole);
         }
-        forks.add(cherries[unit], copies * pairs, copies * pairs, copies * pairs, pairs * (rest + copies * (leaves - 2)));
+        forks.add(
+                cherries[unit], copies * pairs, copies * pairs, copies * pairs, pairs * (rest + copies * (leaves - 2)));
     }
 
     private void addPolytomy(int[] nodes, long[] sizes, int at) {
@@ -140,7 +148,14 @@ final class Cutter {
         Arrays.sort(children, 0, count);
         long rest = leaves < clusters.size((int) whole) ? sizes[at + 1] : sizes[(int) children[--count]];
         if (count == 2) {
-            addFork((int) (children[0] >>> 32), (int) (children[1] >>> 32), (int) whole, sizes[at], sizes[(int) children[0]], sizes[(int) children[1]], rest);
+            addFork(
+                    (int) (children[0] >>> 32),
+                    (int) (children[1] >>> 32),
+                    (int) whole,
+                    sizes[at],
+                    sizes[(int) children[0]],
+                    sizes[(int) children[1]],
+                    rest);
         } else if (count > 2) {
             polytomies.add(children, count, (int) whole, sizes[at], rest, sizes);
         }

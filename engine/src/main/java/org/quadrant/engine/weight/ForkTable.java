@@ -53,8 +53,12 @@ final class ForkTable {
 
     private int slotOf(int first, int second, int whole) {
         int mask = slots.length - 1;
-        int slot = (int) ((first * 0x9E3779B97F4A7C15L + second * 0xC2B2AE3D27D4EB4FL + whole * 0xD6E8FEB86659FD93L) >>> 36) & mask;
-        for (int at = 3 * slots[slot] - 3; at >= 0 && (forks[at] != first || forks[at + 1] != second || forks[at + 2] != whole); at = 3 * slots[slot] - 3) {
+        int slot = (int) ((first * 0x9E3779B97F4A7C15L + second * 0xC2B2AE3D27D4EB4FL + whole * 0xD6E8FEB86659FD93L)
+                        >>> 36)
+                & mask;
+        for (int at = 3 * slots[slot] - 3;
+                at >= 0 && (forks[at] != first || forks[at + 1] != second || forks[at + 2] != whole);
+                at = 3 * slots[slot] - 3) {
             slot = (slot + 1) & mask;
         }
         return slot;

@@ -9,7 +9,8 @@ public final class JavaWeightKernel implements WeightKernel {
         long[] counts = new long[block.clusterCount()];
         for (int lane = 0; lane < lanes; lane++) {
             count(block, sides, lane, counts);
-            weights[offset + lane] += forks(block.forks(), block.forkSizes(), counts) + polytomies(block.polytomies(), block.polytomySizes(), counts);
+            weights[offset + lane] += forks(block.forks(), block.forkSizes(), counts)
+                    + polytomies(block.polytomies(), block.polytomySizes(), counts);
         }
     }
 
@@ -53,7 +54,13 @@ public final class JavaWeightKernel implements WeightKernel {
             }
             for (int i = at + 1; i < end; i++) {
                 long own = i == at + 1 ? rest : counts[nodes[i]];
-                weight += Quartets.atDirection(pairsA - a(own) * a(whole - own), pairsB - b(own) * b(whole - own), a(own), b(own), sizes[i], sizes[at]);
+                weight += Quartets.atDirection(
+                        pairsA - a(own) * a(whole - own),
+                        pairsB - b(own) * b(whole - own),
+                        a(own),
+                        b(own),
+                        sizes[i],
+                        sizes[at]);
             }
         }
         return weight;

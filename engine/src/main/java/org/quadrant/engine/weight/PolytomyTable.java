@@ -59,7 +59,9 @@ final class PolytomyTable {
             hash = (hash + nodes[i]) * 0x9E3779B97F4A7C15L;
         }
         int slot = (int) (hash >>> 36) & (slots.length - 1);
-        for (int at = slots[slot] - 1; at >= 0 && !Arrays.equals(nodes, node, stop, nodes, at, at + nodes[at] + 2); at = slots[slot] - 1) {
+        for (int at = slots[slot] - 1;
+                at >= 0 && !Arrays.equals(nodes, node, stop, nodes, at, at + nodes[at] + 2);
+                at = slots[slot] - 1) {
             slot = (slot + 1) & (slots.length - 1);
         }
         return slot;

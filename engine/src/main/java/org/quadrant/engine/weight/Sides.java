@@ -44,7 +44,9 @@ public record Sides(int lanes, long[][] words) {
     }
 
     Sides slice(int fromWord, int toWord) {
-        return new Sides(Math.min(lanes, toWord * WeightKernel.LANES) - fromWord * WeightKernel.LANES, Arrays.copyOfRange(words, fromWord, toWord));
+        return new Sides(
+                Math.min(lanes, toWord * WeightKernel.LANES) - fromWord * WeightKernel.LANES,
+                Arrays.copyOfRange(words, fromWord, toWord));
     }
 
     /**

@@ -26,7 +26,9 @@ public final class Weighing {
         map = pays ? groupOf : null;
         sides = pays ? given.grouped(groupOf, groups) : given;
         int words = sides.words().length;
-        halves = words == 1 ? List.of() : List.of(new Weighing(sides.slice(0, words / 2)), new Weighing(sides.slice(words / 2, words)));
+        halves = words == 1
+                ? List.of()
+                : List.of(new Weighing(sides.slice(0, words / 2)), new Weighing(sides.slice(words / 2, words)));
     }
 
     /** Returns the weight of each split. */
@@ -51,7 +53,8 @@ public final class Weighing {
             blocks.forEach(block -> kernel.weigh(block, sides.words()[0], sides.lanes(), weights, offset));
         } else {
             halves.get(0).run(blocks, kernel, weights, offset, cancellation);
-            halves.get(1).run(blocks, kernel, weights, offset + halves.get(0).sides.lanes(), cancellation);
+            halves.get(1)
+                    .run(blocks, kernel, weights, offset + halves.get(0).sides.lanes(), cancellation);
         }
     }
 }

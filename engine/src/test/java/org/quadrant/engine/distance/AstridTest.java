@@ -47,7 +47,9 @@ class AstridTest {
             renumber[absent] = Postorder.NONE;
             genes.add(Postorder.restrict(truth.code(), renumber, null));
         }
-        assertThat(Bipartitions.missed(truth, new Tree(astrid(new Forest(10, genes)).tree(true)))).isZero();
+        assertThat(Bipartitions.missed(
+                        truth, new Tree(astrid(new Forest(10, genes)).tree(true))))
+                .isZero();
     }
 
     @ParameterizedTest
@@ -64,7 +66,8 @@ class AstridTest {
                 int[] moving = rooted.code(rooted.child(rooted.root(), side));
                 int[] rest = rooted.code(rooted.child(rooted.root(), 1 - side));
                 for (int node = 0; node < rest.length; node++) {
-                    assertThat(length(new Tree(Postorder.graft(rest, node, moving)), distances)).isGreaterThan(length - 1e-3);
+                    assertThat(length(new Tree(Postorder.graft(rest, node, moving)), distances))
+                            .isGreaterThan(length - 1e-3);
                 }
             }
         }
@@ -79,7 +82,9 @@ class AstridTest {
         long quartets = 0;
         for (int[] gene : genes) {
             BruteForce.forEachResolved(gene, (a, b, c, d) -> sisters[0] += a + b == 1 || c + d == 1 ? 1 : 0);
-            quartets += Postorder.indexOf(gene, 0) >= 0 && Postorder.indexOf(gene, 1) >= 0 ? Quartets.pairs(Postorder.leafCount(gene) - 2) : 0;
+            quartets += Postorder.indexOf(gene, 0) >= 0 && Postorder.indexOf(gene, 1) >= 0
+                    ? Quartets.pairs(Postorder.leafCount(gene) - 2)
+                    : 0;
         }
         assertThat((double) new Similarity(genes, 8, workers).of(0, 1)).isCloseTo(sisters[0] / quartets, within(1e-6));
     }

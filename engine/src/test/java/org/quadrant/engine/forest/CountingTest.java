@@ -32,7 +32,8 @@ class CountingTest {
     void scoresAnyTreeAsBruteForceDoes(int seed) {
         Forest forest = RandomTrees.forest(11, 6, seed);
         Tree tree = RandomTrees.tree(seed < 16 ? 11 : 8, (seed >> 3 & 1) * 0.4, new SplittableRandom(-seed));
-        assertThat(LongStream.of(QuartetScore.shared(forest, tree, workers)).sum()).isEqualTo(BruteForce.score(forest, tree));
+        assertThat(LongStream.of(QuartetScore.shared(forest, tree, workers)).sum())
+                .isEqualTo(BruteForce.score(forest, tree));
     }
 
     @ParameterizedTest
@@ -40,8 +41,12 @@ class CountingTest {
     void countsResolvedQuartetsWithAtMostTwoOfASpecies(int seed) {
         Forest forest = RandomTrees.forest(7, 1, seed);
         long[] expected = {0};
-        BruteForce.forEachResolved(forest.gene(0), (a, b, c, d) -> expected[0] += (a == b && (a == c || a == d)) || (c == d && (c == a || c == b)) ? 0 : 1);
-        assertThat(QuartetScore.resolved(forest, new Tree(RandomTrees.ladder(7)), workers)).containsExactly(expected);
+        BruteForce.forEachResolved(
+                forest.gene(0),
+                (a, b, c, d) ->
+                        expected[0] += (a == b && (a == c || a == d)) || (c == d && (c == a || c == b)) ? 0 : 1);
+        assertThat(QuartetScore.resolved(forest, new Tree(RandomTrees.ladder(7)), workers))
+                .containsExactly(expected);
     }
 
     @ParameterizedTest
@@ -57,8 +62,10 @@ class CountingTest {
             renumber[tree.taxonAt(rank)] = Postorder.NONE;
             renumber[9] = tree.taxonAt(rank);
             for (int node = 0; node < tree.size(); node++) {
-                Tree moved = new Tree(Postorder.restrict(Postorder.graft(tree.code(), node, new int[] {9}), renumber, null));
-                assertThat(scores[node] - scores[tree.leafAt(rank)]).isEqualTo(BruteForce.score(forest, moved) - present);
+                Tree moved =
+                        new Tree(Postorder.restrict(Postorder.graft(tree.code(), node, new int[] {9}), renumber, null));
+                assertThat(scores[node] - scores[tree.leafAt(rank)])
+                        .isEqualTo(BruteForce.score(forest, moved) - present);
             }
         }
     }
@@ -66,6 +73,8 @@ class CountingTest {
     @Test
     void refusesMoreQuartetsThanALongHolds() {
         List<int[]> genes = Collections.nCopies(3, RandomTrees.ladder(100_000));
-        assertThatThrownBy(() -> new Forest(100_000, genes)).isInstanceOf(Refusal.class).hasMessageContaining("9223372036854775807");
+        assertThatThrownBy(() -> new Forest(100_000, genes))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("9223372036854775807");
     }
 }

@@ -20,10 +20,11 @@ class WorkersTest {
     void theFirstFailureInOrderIsTheOneThrown() {
         try (Workers workers = new Workers(7)) {
             assertThatThrownBy(() -> workers.forEach(500, i -> {
-                if (i >= 100) {
-                    throw new Refusal("at " + i);
-                }
-            })).hasMessage("at 100");
+                        if (i >= 100) {
+                            throw new Refusal("at " + i);
+                        }
+                    }))
+                    .hasMessage("at 100");
         }
     }
 }

@@ -31,7 +31,10 @@ class SearchTest {
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
     void exactFindsTheBestOfAllTrees(int seed) {
         Forest forest = RandomTrees.forest(6, 5, seed);
-        long best = BruteForce.allTrees(6).stream().mapToLong(code -> BruteForce.score(forest, new Tree(code))).max().orElseThrow();
+        long best = BruteForce.allTrees(6).stream()
+                .mapToLong(code -> BruteForce.score(forest, new Tree(code)))
+                .max()
+                .orElseThrow();
         assertThat(search(forest, Settings.Mode.EXACT, List.of()).score()).isEqualTo(best);
     }
 
@@ -54,8 +57,10 @@ class SearchTest {
         Forest forest = RandomTrees.around(truth, 25, 3, 0.5, random);
         assertThat(search(forest, Settings.Mode.AUTO, List.of()).score())
                 .isGreaterThanOrEqualTo(BruteForce.score(forest, truth))
-                .isGreaterThanOrEqualTo(search(forest, Settings.Mode.ASTRAL, List.of()).score())
-                .isGreaterThanOrEqualTo(search(forest, Settings.Mode.FASTRAL, List.of()).score());
+                .isGreaterThanOrEqualTo(
+                        search(forest, Settings.Mode.ASTRAL, List.of()).score())
+                .isGreaterThanOrEqualTo(
+                        search(forest, Settings.Mode.FASTRAL, List.of()).score());
     }
 
     @ParameterizedTest
@@ -64,7 +69,12 @@ class SearchTest {
         Forest forest = RandomTrees.forest(12, 6, seed);
         Solution best = search(forest, Settings.Mode.EXACT, List.of());
         int[] partial = RandomTrees.code(new int[] {1, 3, 4, 7, 9}, 0.5, new SplittableRandom(seed));
-        assertThat(search(forest, Settings.Mode.FASTRAL, List.of(partial, best.tree().code())).score()).isEqualTo(best.score());
+        assertThat(search(
+                                forest,
+                                Settings.Mode.FASTRAL,
+                                List.of(partial, best.tree().code()))
+                        .score())
+                .isEqualTo(best.score());
     }
 
     @Test
@@ -86,6 +96,13 @@ class SearchTest {
                 sink.accept(batch);
             } while (!batch.isLast());
         };
-        return new Search(forest, new Settings(mode, 1, 1, List.of(), extra), Kernels.JAVA.paths(), direct, workers, Monitor.SILENT).run();
+        return new Search(
+                        forest,
+                        new Settings(mode, 1, 1, List.of(), extra),
+                        Kernels.JAVA.paths(),
+                        direct,
+                        workers,
+                        Monitor.SILENT)
+                .run();
     }
 }

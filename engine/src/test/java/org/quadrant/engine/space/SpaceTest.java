@@ -29,7 +29,11 @@ class SpaceTest {
     void findsEverySplitHoweverTheHashesCollide(long mask) {
         SplittableRandom random = new SplittableRandom(5);
         Clusters clusters = new Clusters(new Guide(RandomTrees.tree(9, 0, random), word -> Draws.mix(word + 1) & mask));
-        clusters.addTrees(Stream.generate(() -> RandomTrees.tree(9, 0, random).code()).limit(25).toList(), workers);
+        clusters.addTrees(
+                Stream.generate(() -> RandomTrees.tree(9, 0, random).code())
+                        .limit(25)
+                        .toList(),
+                workers);
         Space space = new ListedSpace(clusters, workers);
         Set<Integer> solved = new HashSet<>();
         for (int cluster : space.order()) {
@@ -48,12 +52,14 @@ class SpaceTest {
     @Test
     void completionKeepsWhatAGeneSaysAndAddsTheRest() {
         Forest forest = RandomTrees.forest(12, 8, 3);
-        Similarity similarity = new Similarity(IntStream.range(0, 8).mapToObj(forest::gene).toList(), 12, workers);
+        Similarity similarity =
+                new Similarity(IntStream.range(0, 8).mapToObj(forest::gene).toList(), 12, workers);
         for (int gene = 0; gene < 8; gene++) {
             Forest alone = new Forest(12, List.of(forest.gene(gene)));
             Tree complete = new Tree(GeneCompletion.complete(forest.gene(gene), 12, similarity));
             assertThat(complete.taxa(complete.root())).containsExactlyInAnyOrder(Draws.identity(12));
-            assertThat(BruteForce.score(alone, complete)).isEqualTo(BruteForce.score(alone, new Tree(forest.gene(gene))));
+            assertThat(BruteForce.score(alone, complete))
+                    .isEqualTo(BruteForce.score(alone, new Tree(forest.gene(gene))));
         }
     }
 

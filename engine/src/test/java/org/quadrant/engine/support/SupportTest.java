@@ -35,7 +35,8 @@ class SupportTest {
             if (branch != null) {
                 double[] expected = frequencies(forest, tree, node, branch.sister());
                 Frequencies found = branch.frequencies();
-                assertThat(new double[] {found.first(), found.second(), found.third(), found.genes()}).containsExactly(expected, within(1e-9));
+                assertThat(new double[] {found.first(), found.second(), found.third(), found.genes()})
+                        .containsExactly(expected, within(1e-9));
                 checked++;
             }
         }
@@ -54,7 +55,8 @@ class SupportTest {
     /** With one gene for the branch, the integrals are 4/9 * 2 against 2/9 twice. */
     @Test
     void oneGeneGivesTwoThirds() {
-        assertThat(new Frequencies(1, 0, 0, 1).posteriors(0.5)).containsExactly(new double[] {2 / 3.0, 1 / 6.0, 1 / 6.0}, within(1e-9));
+        assertThat(new Frequencies(1, 0, 0, 1).posteriors(0.5))
+                .containsExactly(new double[] {2 / 3.0, 1 / 6.0, 1 / 6.0}, within(1e-9));
     }
 
     private static double[] frequencies(Forest forest, Tree tree, int node, int sister) {

@@ -17,7 +17,8 @@ class TreeTest {
     void everyRootingHasTheSameCanonicalForm(int seed) {
         Tree tree = RandomTrees.tree(14, 0.3, new SplittableRandom(seed));
         for (int node = 0; node < tree.size(); node++) {
-            assertThat(tree.rootedAbove(node).canonical().code()).containsExactly(tree.canonical().code());
+            assertThat(tree.rootedAbove(node).canonical().code())
+                    .containsExactly(tree.canonical().code());
         }
     }
 
@@ -26,9 +27,11 @@ class TreeTest {
     void rootsOnAnOutgroupAndNamesItsStrays() {
         Tree ladder = new Tree(RandomTrees.ladder(5));
         Rooting clade = Rooting.on(ladder, BitSet.valueOf(new long[] {0b11000}));
-        assertThat(clade.tree().taxa(clade.tree().child(clade.tree().root(), 0))).containsExactlyInAnyOrder(3, 4);
+        assertThat(clade.tree().taxa(clade.tree().child(clade.tree().root(), 0)))
+                .containsExactlyInAnyOrder(3, 4);
         assertThat(clade.strays()).isEmpty();
-        assertThat(Rooting.on(ladder, BitSet.valueOf(new long[] {0b110})).strays()).containsExactly(0);
+        assertThat(Rooting.on(ladder, BitSet.valueOf(new long[] {0b110})).strays())
+                .containsExactly(0);
     }
 
     @Test
@@ -37,6 +40,8 @@ class TreeTest {
         Tree common = RandomTrees.tree(70, 0, random);
         Consensus consensus = new Consensus(70);
         List.of(RandomTrees.tree(70, 0, random), common, common).forEach(tree -> consensus.add(tree.code()));
-        assertThat(Bipartitions.of(consensus.greedy(new double[] {0}, new Workers(1)).get(0))).isEqualTo(Bipartitions.of(common));
+        assertThat(Bipartitions.of(
+                        consensus.greedy(new double[] {0}, new Workers(1)).get(0)))
+                .isEqualTo(Bipartitions.of(common));
     }
 }

@@ -1,0 +1,60 @@
+package org.quadrant.actors;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.weight.Question;
+
+/** An assigner and its scorers without the rings, for questions that come from another machine. Thread-safe. */
+public final class Crew implements AutoCloseable {
+    private static final AtomicLong NAMES = new AtomicLong();
+
+    private final Outcome outcome = new Outcome();
+    private final Map<Long, Question> questions = new ConcurrentHashMap<>();
+    private final ActorRef<Assigner.Command> assigner;
+
+    public Crew(ActorSystem<?> system, List<Recruit> recruits, BiConsumer<Long, long[]> answers, Monitor monitor) {
+        Tray tray = new Tray() {
+            @Override
+            public Question question(long id) {
+                return requireNonNull(questions.get(id));
+            }
+
+            @Override
+            public void answer(long id, long[] weights) {
+                questions.remove(id);
+                answers.accept(id, weights);
+            }
+        };
+        assigner = system.systemActorOf(
+                Assigner.create(tray, recruits, outcome, new Ledger(monitor)),
+                "quadrant-crew-" + NAMES.incrementAndGet(),
+                DispatcherSelector.fromConfig(Pipeline.DISPATCHER));
+    }
+
+    public void ask(long id, Question question) {
+        questions.put(id, question);
+        assigner.tell(new Assigner.Published(id));
+    }
+
+    /** Fails when no scorer is left, or on closing. */
+    public CompletionStage<Void> failure() {
+        return outcome.failure();
+    }
+
+    @Override
+    public void close() {
+        outcome.fail(new CancellationException());
+        assigner.tell(Assigner.Stop.INSTANCE);
+    }
+}

@@ -1,0 +1,121 @@
+package org.quadrant.actors;
+
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.PostStop;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.weight.Cuts;
+import org.quadrant.gpu.Accelerator;
+import org.quadrant.gpu.Work;
+
+/**
+ * Owns one OpenCL device from start to stop, on a thread of its own. The job's threads cut the genes, and whatever is
+ * cut by the time a lane is free goes into one launch.
+ */
+public final class DeviceActor {
+    private static final int LEAST_CREDIT = 2;
+    private static final int MOST_CREDIT = 64;
+    /** A device that takes longer than this for a step is holding batches that others could be scoring. */
+    private static final long BRISK_NANOS = 20_000_000;
+
+    private record Prepared(Work work) implements Scoring {}
+
+    private enum Step implements Scoring {
+        INSTANCE
+    }
+
+    private final Accelerator device;
+    private final Cuts cuts;
+    private final Executor threads;
+    private final ActorRef<Assigner.Command> assigner;
+    private final ActorRef<Scoring> self;
+    private int credit = LEAST_CREDIT;
+
+    private DeviceActor(
+            Accelerator device,
+            Cuts cuts,
+            Executor threads,
+            ActorRef<Assigner.Command> assigner,
+            ActorRef<Scoring> self) {
+        this.device = device;
+        this.cuts = cuts;
+        this.threads = threads;
+        this.assigner = assigner;
+        this.self = self;
+    }
+
+    public static Recruit recruit(String name, Supplier<Accelerator> open, Cuts cuts, Executor threads) {
+        return new Recruit(
+                name,
+                true,
+                assigner -> Behaviors.setup(context -> {
+                    try {
+                        return new DeviceActor(open.get(), cuts, threads, assigner, context.getSelf()).behavior();
+                    } catch (RuntimeException | LinkageError e) {
+                        assigner.tell(new Assigner.Failed(context.getSelf(), e));
+                        return Behaviors.ignore();
+                    }
+                }));
+    }
+
+    private Behavior<Scoring> behavior() {
+        assigner.tell(new Assigner.Ready(self, credit));
+        return Behaviors.receive(Scoring.class)
+                .onMessage(Scoring.Score.class, score -> guard(() -> threads.execute(() -> prepare(score))))
+                .onMessage(Prepared.class, prepared -> guard(() -> submit(prepared.work())))
+                .onMessage(Step.class, step -> guard(this::step))
+                .onSignal(PostStop.class, signal -> release())
+                .build();
+    }
+
+    /** Runs on the job's threads. */
+    private void prepare(Scoring.Score score) {
+        try {
+            self.tell(new Prepared(Work.of(score.id(), score.question(), cuts)));
+        } catch (RuntimeException | Error e) {
+            assigner.tell(new Assigner.Failed(self, e));
+        }
+    }
+
+    private void submit(Work work) {
+        if (device.isIdle()) {
+            self.tell(Step.INSTANCE);
+        }
+        device.submit(work);
+    }
+
+    private void step() {
+        long start = System.nanoTime();
+        device.step().forEach(work -> assigner.tell(new Assigner.Scored(self, work.id(), work.weights())));
+        int paced = System.nanoTime() - start < BRISK_NANOS
+                ? Math.min(MOST_CREDIT, credit + 1)
+                : Math.max(LEAST_CREDIT, credit / 2);
+        if (paced != credit) {
+            credit = paced;
+            assigner.tell(new Assigner.Ready(self, credit));
+        }
+        if (!device.isIdle()) {
+            self.tell(Step.INSTANCE);
+        }
+    }
+
+    private Behavior<Scoring> guard(Runnable action) {
+        try {
+            action.run();
+            return Behaviors.same();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            assigner.tell(new Assigner.Failed(
+                    self, e instanceof Error ? new Refusal("no memory is left for its transfers") : e));
+            device.close();
+            return Behaviors.ignore();
+        }
+    }
+
+    private Behavior<Scoring> release() {
+        device.close();
+        return Behaviors.same();
+    }
+}

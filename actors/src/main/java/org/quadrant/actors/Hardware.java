@@ -1,0 +1,41 @@
+package org.quadrant.actors;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Memory;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.weight.CpuScorer;
+import org.quadrant.engine.weight.Cuts;
+import org.quadrant.engine.weight.Kernels;
+import org.quadrant.gpu.Device;
+import org.quadrant.gpu.OpenClDevice;
+
+/**
+ * What one machine scores with.
+ *
+ * @param cores whether the processor scores too, besides cutting genes and summing distances
+ */
+public record Hardware(Kernels kernels, boolean cores, List<Device> devices) {
+    public String name() {
+        return Stream.concat(
+                        Stream.of(kernels.name()).filter(name -> cores),
+                        devices.stream().map(Device::label))
+                .collect(Collectors.joining(" + "));
+    }
+
+    /** Returns the scorers of one forest. They share its cuts. */
+    public List<Recruit> recruits(Forest forest, Workers workers) {
+        Cuts cuts = new Cuts(forest, workers, Memory.forCache());
+        List<Recruit> recruits = new ArrayList<>();
+        if (cores) {
+            recruits.addAll(
+                    CpuScorerActor.recruits(kernels.name(), new CpuScorer(cuts, kernels.weights(), workers), workers));
+        }
+        devices.forEach(device ->
+                recruits.add(DeviceActor.recruit(device.label(), () -> new OpenClDevice(device), cuts, workers)));
+        return recruits;
+    }
+}

@@ -1,0 +1,146 @@
+package org.quadrant.actors.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.apache.pekko.NotUsed;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.stream.SourceRef;
+import org.apache.pekko.stream.javadsl.Source;
+import org.apache.pekko.stream.javadsl.StreamRefs;
+import org.apache.pekko.stream.scaladsl.Framing;
+import org.apache.pekko.util.ByteString;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.space.Order;
+import org.quadrant.engine.space.Scope;
+import org.quadrant.engine.weight.Question;
+
+/**
+ * The streams between a job and a worker. A frame is a list of ints, and the first is its kind. Frames travel in chunks
+ * that fit Pekko's own. Stream references number the chunks, so a lost one fails the stream, and an empty chunk each
+ * second shows that the other end lives.
+ */
+final class Frames {
+    /** To the worker: the numbers of species and of genes. */
+    static final int SIZES = 1;
+    /** Some genes, each as its length and its code. */
+    static final int GENES = 2;
+    /** The species at each rank, for the questions that follow. */
+    static final int ORDER = 3;
+    /** An id, the scopes from the outermost in, and each part as its length and its runs. */
+    static final int QUESTION = 4;
+    /** From the worker: how many questions it can hold. */
+    static final int CREDIT = 5;
+    /** An id and its weights. */
+    static final int WEIGHTS = 6;
+
+    private static final int CHUNK_BYTES = 1 << 16;
+    private static final int MOST_FRAME_BYTES = 1 << 30;
+
+    private Frames() {}
+
+    static SourceRef<ByteString> offer(Source<IntArrayList, ?> frames, ActorSystem<?> system) {
+        return frames.map(Frames::bytes)
+                .via(Framing.simpleFramingProtocolEncoder(MOST_FRAME_BYTES))
+                .mapConcat(all -> IntStream.iterate(0, at -> at < all.size(), at -> at + CHUNK_BYTES)
+                        .mapToObj(at -> all.slice(at, at + CHUNK_BYTES))
+                        .toList())
+                .keepAlive(Duration.ofSeconds(1), ByteString::emptyByteString)
+                .runWith(StreamRefs.sourceRef(), system);
+    }
+
+    static Source<IntBuffer, NotUsed> take(SourceRef<ByteString> frames, ActorSystem<?> system) {
+        return frames.getSource()
+                .idleTimeout(patience(system))
+                .via(Framing.simpleFramingProtocolDecoder(MOST_FRAME_BYTES))
+                .map(frame -> frame.toByteBuffer().asIntBuffer());
+    }
+
+    static Duration patience(ActorSystem<?> system) {
+        return system.settings().config().getDuration("quadrant.cluster.patience");
+    }
+
+    static IntArrayList of(int... values) {
+        return new IntArrayList(values, values.length, Integer.MIN_VALUE);
+    }
+
+    /** Makes each frame only when the stream asks for it. */
+    static Source<IntArrayList, NotUsed> genes(Forest forest) {
+        return Source.range(0, forest.geneCount() - 1)
+                .map(forest::gene)
+                .groupedWeighted(CHUNK_BYTES / Integer.BYTES, code -> (long) code.length)
+                .map(codes -> putAll(of(GENES), codes))
+                .prepend(Source.single(of(SIZES, forest.speciesCount(), forest.geneCount())));
+    }
+
+    static IntArrayList order(Order order) {
+        return putAll(of(ORDER), List.of(order.speciesAt()));
+    }
+
+    static IntArrayList question(long id, Question question) {
+        IntArrayList bounds = new IntArrayList();
+        for (Scope scope = question.scope(); scope != null; scope = scope.parent()) {
+            bounds.addAll(0, List.of(scope.from(), scope.to()));
+        }
+        return putAll(putAll(putLong(of(QUESTION), id), List.of(bounds.toIntArray())), question.parts());
+    }
+
+    /** Reads what follows the id. */
+    static Question question(IntBuffer frame, Order order) {
+        List<int[]> arrays = arrays(frame);
+        Scope scope = null;
+        for (int i = 0; i < arrays.get(0).length; i += 2) {
+            scope = new Scope(arrays.get(0)[i], arrays.get(0)[i + 1], scope);
+        }
+        return new Question(order, requireNonNull(scope), arrays.subList(1, arrays.size()));
+    }
+
+    static IntArrayList weights(long id, long[] weights) {
+        IntArrayList frame = putLong(of(WEIGHTS), id);
+        Arrays.stream(weights).forEach(weight -> putLong(frame, weight));
+        return frame;
+    }
+
+    static long getLong(IntBuffer frame) {
+        return (long) frame.get() << Integer.SIZE | Integer.toUnsignedLong(frame.get());
+    }
+
+    static List<int[]> arrays(IntBuffer frame) {
+        List<int[]> arrays = new ArrayList<>();
+        while (frame.hasRemaining()) {
+            int length = frame.get();
+            int[] array = new int[Objects.checkIndex(length, frame.remaining() + 1)];
+            frame.get(array);
+            arrays.add(array);
+        }
+        return arrays;
+    }
+
+    private static IntArrayList putAll(IntArrayList frame, List<int[]> arrays) {
+        for (int[] array : arrays) {
+            frame.addInt(array.length);
+            Arrays.stream(array).forEach(frame::addInt);
+        }
+        return frame;
+    }
+
+    private static IntArrayList putLong(IntArrayList frame, long value) {
+        frame.addInt((int) (value >>> Integer.SIZE));
+        frame.addInt((int) value);
+        return frame;
+    }
+
+    private static ByteString bytes(IntArrayList frame) {
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * frame.size());
+        bytes.asIntBuffer().put(frame.toIntArray());
+        return ByteString.fromArrayUnsafe(bytes.array());
+    }
+}

@@ -1,0 +1,111 @@
+package org.quadrant.actors.cluster;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.Terminated;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.cluster.typed.Cluster;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.actors.Pipeline;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+
+/** The listening side: it knows which workers have joined, and enlists each in every running job. Thread-safe. */
+public final class Hub implements AutoCloseable {
+    static final String NAME = "hub";
+
+    private final ActorSystem<?> system;
+    private final Monitor monitor;
+    private final Map<ActorRef<?>, Message.Hello> workers = new LinkedHashMap<>();
+    private final Map<Pipeline, Forest> jobs = new HashMap<>();
+
+    public Hub(Endpoint endpoint, @Nullable Path config, Monitor monitor) {
+        this.monitor = monitor;
+        system = Node.start(endpoint.numeric(), Node.settings(config, endpoint));
+        Node.join(system, Cluster.get(system).selfMember().address());
+        system.systemActorOf(Behaviors.setup(this::behavior), NAME, DispatcherSelector.defaultDispatcher());
+    }
+
+    /** Returns what workers join. It holds the port that was chosen, if 0 was asked for. */
+    public Endpoint endpoint() {
+        return new Endpoint(
+                system.address().getHost().orElseThrow(),
+                system.address().getPort().orElseThrow());
+    }
+
+    public synchronized int workerCount() {
+        return workers.size();
+    }
+
+    /** Waits until so many workers have joined, and tells whether they did in time. */
+    public synchronized boolean await(int count, Duration limit) throws InterruptedException {
+        long end = System.nanoTime() + limit.toNanos();
+        while (workers.size() < count && end - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+        }
+        return workers.size() >= count;
+    }
+
+    /** Lends a pipeline the workers that are here, and those that come before it stops. */
+    public synchronized void serve(Pipeline pipeline, Forest forest) {
+        jobs.put(pipeline, forest);
+        workers.values().forEach(worker -> enlist(worker, pipeline, forest));
+        var unused = pipeline.stopped().thenRun(() -> forget(pipeline));
+    }
+
+    @Override
+    public void close() {
+        synchronized (this) {
+            workers.values().forEach(hello -> hello.worker().tell(new Message.Farewell("")));
+        }
+        Node.stop(system);
+    }
+
+    private Behavior<Message> behavior(ActorContext<Message> context) {
+        return Behaviors.receive(Message.class)
+                .onMessage(Message.Hello.class, hello -> onHello(hello, context))
+                .onSignal(Terminated.class, gone -> onGone(gone.getRef()))
+                .build();
+    }
+
+    private synchronized Behavior<Message> onHello(Message.Hello hello, ActorContext<Message> context) {
+        if (hello.protocol() != Message.PROTOCOL) {
+            String reason = "the worker speaks protocol " + hello.protocol() + " and the run speaks " + Message.PROTOCOL
+                    + ". Use the same release of Quadrant on both.";
+            monitor.warn("turned away " + Phrases.printable(hello.name()) + ": " + reason);
+            hello.worker().tell(new Message.Farewell(reason));
+            return Behaviors.same();
+        }
+        hello.worker().tell(new Message.Welcome(context.getSelf()));
+        if (workers.putIfAbsent(hello.worker(), hello) == null) {
+            context.watch(hello.worker());
+            monitor.note("Joined: " + Phrases.printable(hello.name()));
+            jobs.forEach((pipeline, forest) -> enlist(hello, pipeline, forest));
+            notifyAll();
+        }
+        return Behaviors.same();
+    }
+
+    private synchronized Behavior<Message> onGone(ActorRef<?> worker) {
+        workers.remove(worker);
+        return Behaviors.same();
+    }
+
+    private synchronized void forget(Pipeline pipeline) {
+        jobs.remove(pipeline);
+    }
+
+    private void enlist(Message.Hello worker, Pipeline pipeline, Forest forest) {
+        pipeline.enlist(RemoteScorer.recruit(Phrases.printable(worker.name()), worker.worker(), forest, system));
+    }
+}

@@ -1,0 +1,22 @@
+package org.quadrant.actors.cluster;
+
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.stream.SourceRef;
+import org.apache.pekko.util.ByteString;
+
+/** All that actors say between machines. The bulk goes through the two streams that they exchange. */
+sealed interface Message {
+    /** Rises with any change to these messages, to {@link Frames} or to what a weight means. */
+    int PROTOCOL = 1;
+
+    /** A worker offers itself. This message and {@link Farewell} keep their form in every version. */
+    record Hello(int protocol, String name, ActorRef<Message> worker) implements Message {}
+
+    record Welcome(ActorRef<Message> hub) implements Message {}
+
+    /** Sends a worker away: for a reason, or with none because the run is over. */
+    record Farewell(String reason) implements Message {}
+
+    /** Starts a job on a worker, with its genes and questions. The reply is another, with the answers. */
+    record Stream(SourceRef<ByteString> frames, ActorRef<Message> replyTo) implements Message {}
+}

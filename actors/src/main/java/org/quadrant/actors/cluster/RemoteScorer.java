@@ -1,0 +1,107 @@
+package org.quadrant.actors.cluster;
+
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.agrona.collections.IntArrayList;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.PostStop;
+import org.apache.pekko.actor.typed.javadsl.AskPattern;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.stream.BoundedSourceQueue;
+import org.apache.pekko.stream.KillSwitches;
+import org.apache.pekko.stream.SharedKillSwitch;
+import org.apache.pekko.stream.javadsl.Source;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.actors.Assigner;
+import org.quadrant.actors.Recruit;
+import org.quadrant.actors.Scoring;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.space.Order;
+
+/** Stands for one worker in one job's pipeline. It sends the genes, and then as many questions as the worker asks for. */
+final class RemoteScorer {
+    /** The most credit that a worker may have. */
+    static final int MOST_CREDIT = 4096;
+
+    private record Heard(IntBuffer frame) implements Scoring {}
+
+    private final ActorRef<Assigner.Command> assigner;
+    private final ActorRef<Scoring> self;
+    private final SharedKillSwitch end = KillSwitches.shared("job");
+    private final BoundedSourceQueue<IntArrayList> outgoing;
+    private final Map<Long, Integer> sizes = new HashMap<>();
+    private @Nullable Order order;
+
+    private RemoteScorer(
+            ActorRef<Message> worker,
+            Forest forest,
+            ActorSystem<?> cluster,
+            ActorRef<Assigner.Command> assigner,
+            ActorRef<Scoring> self) {
+        this.assigner = assigner;
+        this.self = self;
+        var queue = Source.<IntArrayList>queue(2 * MOST_CREDIT).preMaterialize(cluster);
+        outgoing = queue.first();
+        var frames = Frames.offer(Frames.genes(forest).concat(queue.second()).via(end.flow()), cluster);
+        var unused = AskPattern.<Message, Message>ask(
+                        worker,
+                        replyTo -> new Message.Stream(frames, replyTo),
+                        Frames.patience(cluster),
+                        cluster.scheduler())
+                .thenCompose(reply -> Frames.take(((Message.Stream) reply).frames(), cluster)
+                        .via(end.flow())
+                        .runForeach(frame -> self.tell(new Heard(frame)), cluster))
+                .whenComplete((done, cause) -> assigner.tell(new Assigner.Failed(
+                        self, new Refusal(cause == null ? "it left" : "it failed, or stopped answering"))));
+    }
+
+    static Recruit recruit(String name, ActorRef<Message> worker, Forest forest, ActorSystem<?> cluster) {
+        return new Recruit(
+                name,
+                assigner -> Behaviors.setup(
+                        context -> new RemoteScorer(worker, forest, cluster, assigner, context.getSelf()).behavior()));
+    }
+
+    private Behavior<Scoring> behavior() {
+        return Behaviors.receive(Scoring.class)
+                .onMessage(Scoring.Score.class, this::onScore)
+                .onMessage(Heard.class, heard -> onFrame(heard.frame()))
+                .onSignal(PostStop.class, signal -> {
+                    end.shutdown();
+                    return Behaviors.same();
+                })
+                .build();
+    }
+
+    private Behavior<Scoring> onScore(Scoring.Score score) {
+        if (!score.question().order().equals(order)) {
+            order = score.question().order();
+            outgoing.offer(Frames.order(order));
+        }
+        sizes.put(score.id(), score.question().size());
+        return outgoing.offer(Frames.question(score.id(), score.question())).isEnqueued()
+                ? Behaviors.same()
+                : Behaviors.stopped();
+    }
+
+    private Behavior<Scoring> onFrame(IntBuffer frame) {
+        if (frame.get() == Frames.CREDIT) {
+            assigner.tell(new Assigner.Ready(self, Math.min(MOST_CREDIT, frame.get())));
+            return Behaviors.same();
+        }
+        long id = Frames.getLong(frame);
+        long[] weights = new long[frame.remaining() / 2];
+        Arrays.setAll(weights, i -> Frames.getLong(frame));
+        assigner.tell(
+                Objects.equals(sizes.remove(id), weights.length)
+                        ? new Assigner.Scored(self, id, weights)
+                        : new Assigner.Failed(self, new Refusal("its answer fits no question")));
+        return Behaviors.same();
+    }
+}

@@ -1,0 +1,114 @@
+package org.quadrant.actors.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.agrona.collections.IntArrayList;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.stream.BoundedSourceQueue;
+import org.apache.pekko.stream.SourceRef;
+import org.apache.pekko.stream.javadsl.Source;
+import org.apache.pekko.util.ByteString;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.actors.Crew;
+import org.quadrant.actors.Hardware;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Cancellation;
+import org.quadrant.engine.run.Memory;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.space.Order;
+
+/** One job on a worker: it gathers the genes, then cuts scopes and answers questions. Its stream's stage owns it. */
+final class Shift {
+    private static final int CREDIT_PER_THREAD = 3;
+    private static final int CREDIT_PER_DEVICE = 16;
+
+    private final ActorSystem<?> system;
+    private final Hardware hardware;
+    private final Workers workers;
+    private final Monitor monitor;
+    private final BoundedSourceQueue<IntArrayList> outgoing;
+    private final SourceRef<ByteString> answers;
+    private final List<int[]> genes = new ArrayList<>();
+    private final AtomicLong batches = new AtomicLong();
+    private int species;
+    private int geneCount;
+    private Order order = Order.of(new int[0]);
+    private @Nullable Crew crew;
+
+    private Shift(ActorSystem<?> system, Hardware hardware, Workers workers, Monitor monitor) {
+        this.system = system;
+        this.hardware = hardware;
+        this.workers = workers.under(new Cancellation());
+        this.monitor = monitor;
+        var queue = Source.<IntArrayList>queue(2 * RemoteScorer.MOST_CREDIT).preMaterialize(system);
+        outgoing = queue.first();
+        answers = Frames.offer(queue.second(), system);
+    }
+
+    /** Starts to take the frames, and returns the stream of answers. */
+    static SourceRef<ByteString> start(
+            SourceRef<ByteString> frames, ActorSystem<?> system, Hardware hardware, Workers workers, Monitor monitor) {
+        Shift shift = new Shift(system, hardware, workers, monitor);
+        var unused = Frames.take(frames, system)
+                .runForeach(shift::accept, system)
+                .whenComplete((done, cause) -> shift.end());
+        return shift.answers;
+    }
+
+    private void accept(IntBuffer frame) {
+        switch (frame.get()) {
+            case Frames.SIZES -> {
+                species = frame.get();
+                geneCount = frame.get();
+            }
+            case Frames.GENES -> {
+                genes.addAll(Frames.arrays(frame));
+                if (genes.size() == geneCount) {
+                    begin();
+                }
+            }
+            case Frames.ORDER -> order = Order.of(Frames.arrays(frame).get(0));
+            default -> requireNonNull(crew).ask(Frames.getLong(frame), Frames.question(frame, order));
+        }
+    }
+
+    private void begin() {
+        monitor.note("Received " + Phrases.count(geneCount, "gene tree") + " on " + species + " species.");
+        crew = new Crew(system, hardware.recruits(new Forest(species, genes), workers), this::answer, monitor);
+        var unused = crew.failure().whenComplete((nothing, cause) -> {
+            if (!(cause instanceof CancellationException)) {
+                monitor.warn("gave up the job: "
+                        + (cause instanceof OutOfMemoryError ? "out of memory. " + Memory.cure() : cause));
+            }
+            outgoing.complete();
+        });
+        outgoing.offer(Frames.of(
+                Frames.CREDIT,
+                CREDIT_PER_THREAD * workers.threads()
+                        + CREDIT_PER_DEVICE * hardware.devices().size()));
+    }
+
+    private void answer(long id, long[] weights) {
+        outgoing.offer(Frames.weights(id, weights));
+        if (batches.incrementAndGet() == 1) {
+            monitor.note("Scoring.");
+        }
+    }
+
+    private void end() {
+        workers.cancellation().cancel();
+        if (crew == null) {
+            outgoing.complete();
+        } else {
+            crew.close();
+            monitor.note("The job is over. Batches scored: " + batches.get());
+        }
+    }
+}

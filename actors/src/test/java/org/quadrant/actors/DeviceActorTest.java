@@ -1,0 +1,122 @@
+package org.quadrant.actors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.weight.Cuts;
+import org.quadrant.gpu.Accelerator;
+import org.quadrant.gpu.Device;
+import org.quadrant.gpu.Devices;
+import org.quadrant.gpu.OpenClDevice;
+import org.quadrant.gpu.Work;
+
+class DeviceActorTest {
+    private final Searches searches = new Searches(30, 20);
+    private final Cuts cuts = new Cuts(searches.forest, searches.workers, 1 << 24);
+    private final Set<String> closed = ConcurrentHashMap.newKeySet();
+
+    @AfterEach
+    void close() {
+        searches.close();
+    }
+
+    @Test
+    void twoDevicesShareTheWorkAndAreReleased() {
+        Pipeline pipeline = searches.pipeline(
+                List.of(device("one", 0, Integer.MAX_VALUE, null), device("two", 1, Integer.MAX_VALUE, null)));
+        assertThat(searches.run(pipeline)).isEqualTo(searches.expected());
+        assertThat(pipeline.weightsByScorer()).containsOnlyKeys("one", "two");
+        assertThat(closed).containsOnly("one", "two");
+        assertThat(searches.warnings).isEmpty();
+    }
+
+    static Stream<Throwable> faults() {
+        return Stream.of(
+                new Refusal("OpenCL could not finish a launch: CL_OUT_OF_RESOURCES"),
+                new OutOfMemoryError(),
+                new IllegalStateException("lost"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("faults")
+    void aDeviceThatFailsInMidRunIsDroppedWithOneWarning(Throwable fault) {
+        Pipeline pipeline =
+                searches.pipeline(List.of(device("frail", 0, 4, fault), device("sound", 1, Integer.MAX_VALUE, null)));
+        assertThat(searches.run(pipeline)).isEqualTo(searches.expected());
+        assertThat(searches.warnings).singleElement().asString().contains("frail");
+        assertThat(closed).contains("frail");
+    }
+
+    @Test
+    void theCoresTakeOverFromADeviceThatCannotBuild() {
+        List<Recruit> recruits = new ArrayList<>(searches.java());
+        recruits.add(DeviceActor.recruit(
+                "frail",
+                () -> {
+                    throw new Refusal("OpenCL could not build the kernels");
+                },
+                cuts,
+                searches.workers));
+        assertThat(searches.run(searches.pipeline(recruits))).isEqualTo(searches.expected());
+        assertThat(searches.warnings).singleElement().asString().contains("could not build");
+    }
+
+    @Test
+    void theJobFailsClearlyWithItsOnlyDevice() {
+        assertThatThrownBy(
+                        () -> searches.run(searches.pipeline(List.of(device("frail", 0, 2, new Refusal("it died"))))))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContainingAll("frail", "it died");
+    }
+
+    /** A real device that throws after so many steps, with work in its lanes. */
+    private Recruit device(String name, int index, int steps, Throwable fault) {
+        List<Device> devices = Devices.list();
+        return DeviceActor.recruit(
+                name,
+                () -> new Accelerator() {
+                    private final Accelerator real = new OpenClDevice(devices.get(index % devices.size()));
+                    private int left = steps;
+
+                    @Override
+                    public void submit(Work work) {
+                        real.submit(work);
+                    }
+
+                    @Override
+                    public List<Work> step() {
+                        List<Work> done = real.step();
+                        if (left-- > 0) {
+                            return done;
+                        }
+                        if (fault instanceof Error error) {
+                            throw error;
+                        }
+                        throw (RuntimeException) fault;
+                    }
+
+                    @Override
+                    public boolean isIdle() {
+                        return real.isIdle();
+                    }
+
+                    @Override
+                    public void close() {
+                        real.close();
+                        closed.add(name);
+                    }
+                },
+                cuts,
+                searches.workers);
+    }
+}

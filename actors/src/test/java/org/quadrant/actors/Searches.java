@@ -1,0 +1,72 @@
+package org.quadrant.actors;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.quadrant.engine.RandomTrees;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Cancellation;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.search.Search;
+import org.quadrant.engine.search.Settings;
+import org.quadrant.engine.search.Solution;
+import org.quadrant.engine.weight.Kernels;
+
+/** A whole search on chosen scorers, to compare with the same search on the Java scorer. */
+public final class Searches implements AutoCloseable {
+    public final Forest forest;
+    public final Workers workers = new Workers(2);
+    public final List<String> warnings = new CopyOnWriteArrayList<>();
+    public final Monitor monitor = new Monitor() {
+        @Override
+        public void warn(String message) {
+            warnings.add(message);
+        }
+    };
+
+    private final CompletableFuture<ActorSystem<?>> system = Systems.start();
+
+    public Searches(int species, int genes) {
+        SplittableRandom random = new SplittableRandom(1);
+        forest = RandomTrees.around(RandomTrees.tree(species, 0, random), genes, 4, 0.2, random);
+    }
+
+    public List<Recruit> java() {
+        return new Hardware(Kernels.JAVA, true, List.of()).recruits(forest, workers);
+    }
+
+    public Pipeline pipeline(List<Recruit> recruits) {
+        return new Pipeline(system, recruits, new Cancellation(), monitor);
+    }
+
+    /** Returns the tree and its score, and stops the pipeline. */
+    public String run(Pipeline pipeline) {
+        try (pipeline) {
+            Solution solution = new Search(
+                            forest,
+                            new Settings(Settings.Mode.AUTO, 1, 1, List.of(), List.of()),
+                            Kernels.JAVA.paths(),
+                            pipeline,
+                            workers,
+                            monitor)
+                    .run();
+            return Arrays.toString(solution.tree().code()) + solution.score();
+        } finally {
+            pipeline.awaitStop();
+        }
+    }
+
+    public String expected() {
+        return run(pipeline(java()));
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        Systems.stop(system);
+    }
+}

@@ -1,0 +1,118 @@
+package org.quadrant.actors.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadrant.actors.Hardware;
+import org.quadrant.actors.Pipeline;
+import org.quadrant.actors.Searches;
+import org.quadrant.engine.Places;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.weight.Kernels;
+
+class ClusterTest {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Endpoint ANY_PORT = Endpoint.parse("0");
+
+    private final Searches searches = new Searches(40, 600);
+    private final List<String> heard = new CopyOnWriteArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void close() {
+        searches.close();
+    }
+
+    /** With no local scorer, the search can start only when the worker has come. The genes fill several chunks. */
+    @Test
+    void aTrustedWorkerJoinsLateAndAStrangerGetsNoData() throws Exception {
+        Path ours = tls("ours", "ours");
+        store("theirs");
+        CompletableFuture<Void> trusted;
+        try (Hub hub = new Hub(ANY_PORT, ours, searches.monitor)) {
+            Pipeline pipeline = searches.pipeline(List.of());
+            hub.serve(pipeline, searches.forest);
+            CompletableFuture<Void> stranger = work(worker(hub), tls("theirs", "ours"), Duration.ofSeconds(6));
+            CompletableFuture<Void> plain = work(worker(hub), null, Duration.ofSeconds(6));
+            assertThatThrownBy(stranger::join).hasMessageContaining("certificate");
+            assertThatThrownBy(plain::join).hasMessageContaining("could not join");
+            assertThat(heard).isEmpty();
+            assertThat(hub.workerCount()).isZero();
+
+            trusted = work(worker(hub), ours, PATIENCE);
+            assertThat(searches.run(pipeline)).isEqualTo(searches.expected());
+        }
+        trusted.join();
+        assertThat(heard).containsOnlyOnce("Received 600 gene trees on 40 species.");
+        assertThat(searches.warnings).isEmpty();
+    }
+
+    @Test
+    void aWorkerOfAnotherVersionIsTurnedAway() {
+        try (Hub hub = new Hub(ANY_PORT, null, searches.monitor)) {
+            assertThatThrownBy(work(worker(hub).speaking(99), null, PATIENCE)::join)
+                    .hasMessageContainingAll("turned this worker away", "protocol 99");
+            assertThat(hub.workerCount()).isZero();
+            assertThat(searches.warnings.get(0)).contains("protocol 99");
+        }
+    }
+
+    /** The address is from the range kept for documentation, and is refused before any socket is made. */
+    @Test
+    void anyOtherAddressNeedsTls() {
+        assertThatThrownBy(() -> Node.settings(null, Endpoint.parse("192.0.2.1:7355")))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("mutual TLS");
+    }
+
+    @Test
+    void aTakenPortIsRefusedClearly() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            assertThatThrownBy(() -> new Hub(Endpoint.parse("" + taken.getLocalPort()), null, Monitor.SILENT))
+                    .isInstanceOf(Refusal.class)
+                    .hasMessageContaining("cannot listen");
+        }
+    }
+
+    private Worker worker(Hub hub) {
+        return new Worker(hub.endpoint(), new Hardware(Kernels.JAVA, true, List.of()), searches.workers, new Monitor() {
+            @Override
+            public void note(String message) {
+                heard.add(message);
+            }
+        });
+    }
+
+    private static CompletableFuture<Void> work(Worker worker, Path config, Duration limit) {
+        return CompletableFuture.runAsync(() -> worker.run(config, limit), task -> new Thread(task).start());
+    }
+
+    /** The shipped sample, with other stores. */
+    private Path tls(String key, String trust) throws Exception {
+        String sample = Files.readString(Places.project().resolve("config/cluster.conf"))
+                .replace("${QUADRANT_STORE_PASSWORD}", "password");
+        return Files.writeString(
+                folder.resolve(key + ".conf"),
+                sample + "\nquadrant.cluster.tls { key-store = \"" + store(key) + "\", trust-store = \"" + store(trust)
+                        + "\" }");
+    }
+
+    private Path store(String name) throws Exception {
+        return Places.keyStore(folder.resolve(name + ".p12"));
+    }
+}

@@ -1,0 +1,52 @@
+package org.quadrant.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.api.Options;
+import org.quadrant.api.WorkerPool;
+import picocli.CommandLine.Option;
+
+/** The options that let other machines help. */
+final class ListenOptions {
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description = "Let 'quadrant worker' processes join here. A port alone is on loopback.")
+    @Nullable
+    String address;
+
+    @Option(
+            names = "--workers",
+            paramLabel = "N",
+            description = "Wait up to ten minutes for so many workers before starting. Default: 0.")
+    int workers;
+
+    @Option(names = "--config", paramLabel = "FILE", description = "Settings, such as TLS. See the samples in config/.")
+    @Nullable
+    Path config;
+
+    /** Runs the work with the pool in its options, if one was asked for. */
+    <T> T around(Options options, Session session, Function<Options, T> work) {
+        if (address == null) {
+            if (workers > 0) {
+                throw new CommandFailure("--workers needs --listen.");
+            }
+            return work.apply(options);
+        }
+        try (WorkerPool pool = WorkerPool.listen(address, config, session.log())) {
+            session.log().note("Listening for workers on " + pool.address());
+            if (!pool.await(workers, PATIENCE)) {
+                session.log().warning("starting with " + pool.size() + " of " + workers + " workers.");
+            }
+            return work.apply(options.withWorkers(pool));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+}

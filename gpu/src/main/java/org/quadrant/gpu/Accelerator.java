@@ -1,0 +1,33 @@
+package org.quadrant.gpu;
+
+import java.util.List;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.weight.Cuts;
+import org.quadrant.engine.weight.Scorer;
+
+/** An open device. One thread owns it. Any method may throw a {@link Refusal}, after which only closing is left. */
+public interface Accelerator extends AutoCloseable {
+    void submit(Work work);
+
+    /** Starts what it can, waits for the oldest launch, and returns the batches that are now complete. */
+    List<Work> step();
+
+    boolean isIdle();
+
+    @Override
+    void close();
+
+    /** Returns a scorer that waits for each answer. It suits checks and measurements, and overlaps nothing. */
+    default Scorer scorer(Cuts cuts) {
+        return question -> weigh(Work.of(0, question, cuts));
+    }
+
+    /** Submits one batch, and waits until the device is idle. */
+    default long[] weigh(Work work) {
+        submit(work);
+        while (!isIdle()) {
+            step();
+        }
+        return work.weights();
+    }
+}

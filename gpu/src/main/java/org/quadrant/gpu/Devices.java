@@ -1,0 +1,103 @@
+package org.quadrant.gpu;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+
+/** Finds the machine's OpenCL devices. Nothing loads a driver until {@link #list} is called. */
+public final class Devices {
+    private static final int LONGEST_TEXT = 1024;
+    private static final int MOST = 64;
+
+    private Devices() {}
+
+    /** Returns none if there is no driver. Synchronised because some drivers start up unsafely. */
+    public static synchronized List<Device> list() {
+        List<Device> devices = new ArrayList<>();
+        try {
+            cl_platform_id[] platforms = new cl_platform_id[MOST];
+            int[] count = {0};
+            if (CL.clGetPlatformIDs(MOST, platforms, count) == CL.CL_SUCCESS) {
+                Arrays.stream(platforms, 0, Math.min(MOST, count[0])).forEach(platform -> add(platform, devices));
+            }
+        } catch (LinkageError noOpenCl) {
+            return List.of();
+        }
+        return List.copyOf(devices);
+    }
+
+    /** On Linux, looking for a registered driver first spares a machine that has none from loading anything. */
+    public static List<Device> gpus() {
+        boolean none = System.getProperty("os.name", "").equals("Linux")
+                && !Files.isDirectory(Path.of("/etc/OpenCL/vendors"))
+                && System.getenv("OCL_ICD_VENDORS") == null
+                && System.getenv("OCL_ICD_FILENAMES") == null;
+        return none ? List.of() : list().stream().filter(Device::isGpu).toList();
+    }
+
+    /** Returns the devices with these numbers. With no numbers, it returns the GPUs, or all if none is one. */
+    public static List<Device> choose(List<Integer> numbers) {
+        List<Device> all = list();
+        if (all.isEmpty()) {
+            throw new Refusal(
+                    "there is no OpenCL device. Install the driver for your GPU, or choose another back end.");
+        }
+        for (int number : numbers) {
+            if (number < 1 || number > all.size()) {
+                throw new Refusal("there is no OpenCL device " + number + ". This machine has " + all.size()
+                        + "; 'quadrant devices' lists them.");
+            }
+        }
+        boolean hasGpu = all.stream().anyMatch(Device::isGpu);
+        return all.stream()
+                .filter(device -> numbers.isEmpty() ? device.isGpu() || !hasGpu : numbers.contains(device.number()))
+                .toList();
+    }
+
+    private static void add(cl_platform_id platform, List<Device> devices) {
+        cl_device_id[] ids = new cl_device_id[MOST];
+        int[] count = {0};
+        if (CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, MOST, ids, count) != CL.CL_SUCCESS) {
+            return;
+        }
+        String platformName =
+                text(into -> CL.clGetPlatformInfo(platform, CL.CL_PLATFORM_NAME, LONGEST_TEXT, into, null));
+        for (cl_device_id id : Arrays.copyOf(ids, Math.min(MOST, count[0]))) {
+            long items = Math.min(
+                    number(id, CL.CL_DEVICE_MAX_WORK_GROUP_SIZE), number(id, CL.CL_DEVICE_MAX_WORK_ITEM_SIZES));
+            devices.add(new Device(
+                    devices.size() + 1,
+                    text(into -> CL.clGetDeviceInfo(id, CL.CL_DEVICE_NAME, LONGEST_TEXT, into, null)),
+                    platformName,
+                    (number(id, CL.CL_DEVICE_TYPE) & CL.CL_DEVICE_TYPE_GPU) != 0,
+                    number(id, CL.CL_DEVICE_GLOBAL_MEM_SIZE),
+                    number(id, CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE),
+                    (int) Math.min(1 << 20, items),
+                    id));
+        }
+    }
+
+    private static long number(cl_device_id id, int property) {
+        long[] values = new long[MOST];
+        CL.clGetDeviceInfo(id, property, (long) Sizeof.cl_long * MOST, Pointer.to(values), null);
+        return values[0];
+    }
+
+    private static String text(Consumer<Pointer> query) {
+        byte[] bytes = new byte[LONGEST_TEXT];
+        query.accept(Pointer.to(bytes));
+        return Phrases.printable(new String(bytes, UTF_8).trim());
+    }
+}

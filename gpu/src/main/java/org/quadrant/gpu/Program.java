@@ -1,0 +1,94 @@
+package org.quadrant.gpu;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Deque;
+import java.util.List;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_context;
+import org.jocl.cl_device_id;
+import org.jocl.cl_kernel;
+import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
+
+/** The two kernels, built for one device. */
+final class Program {
+    private static final int MOST_ITEMS = 256;
+
+    /** The size of every work-group: a power of two that the device allows for both kernels. */
+    final int items;
+
+    private final cl_kernel count;
+    private final cl_kernel weigh;
+
+    /** Adds to {@code releases} what must be done to free it, even if building fails. */
+    Program(Device device, cl_context context, Deque<Runnable> releases) {
+        cl_program program = Calls.create(
+                "load the kernels",
+                status -> CL.clCreateProgramWithSource(context, 1, new String[] {source()}, null, status));
+        releases.push(() -> CL.clReleaseProgram(program));
+        Calls.check(
+                CL.clBuildProgram(program, 1, new cl_device_id[] {device.id()}, "", null, null), "build the kernels");
+        count = kernel(program, "count_leaves", releases);
+        weigh = kernel(program, "weigh_nodes", releases);
+        items = Integer.highestOneBit(Math.min(
+                Math.min(MOST_ITEMS, device.mostItems()),
+                Math.min(mostItems(count, device), mostItems(weigh, device))));
+    }
+
+    /** The plan holds the tasks from {@code tasksAt} and the shares from {@code sharesAt}, up to {@code end}. */
+    void enqueue(cl_command_queue queue, List<Buffer> genesPlanCountsWeights, int tasksAt, int sharesAt, int end) {
+        for (cl_kernel kernel : List.of(count, weigh)) {
+            set(kernel, 0, Sizeof.cl_mem, genesPlanCountsWeights.get(0).argument());
+            set(kernel, 1, Sizeof.cl_mem, genesPlanCountsWeights.get(1).argument());
+            set(kernel, 2, Sizeof.cl_int, Pointer.to(new int[] {tasksAt}));
+            set(kernel, 3, Sizeof.cl_mem, genesPlanCountsWeights.get(2).argument());
+        }
+        set(weigh, 4, Sizeof.cl_int, Pointer.to(new int[] {sharesAt}));
+        set(weigh, 5, Sizeof.cl_mem, genesPlanCountsWeights.get(3).argument());
+        set(weigh, 6, Sizeof.cl_long * items, null);
+        run(queue, count, (sharesAt - tasksAt) / 4);
+        run(queue, weigh, (end - sharesAt) / 3);
+    }
+
+    private void run(cl_command_queue queue, cl_kernel kernel, long groups) {
+        Calls.check(
+                CL.clEnqueueNDRangeKernel(
+                        queue, kernel, 1, null, new long[] {groups * items}, new long[] {items}, 0, null, null),
+                "start a kernel");
+    }
+
+    private static void set(cl_kernel kernel, int index, int bytes, @Nullable Pointer value) {
+        Calls.check(CL.clSetKernelArg(kernel, index, bytes, value), "set a kernel's argument");
+    }
+
+    private static cl_kernel kernel(cl_program program, String name, Deque<Runnable> releases) {
+        cl_kernel kernel = Calls.create("find " + name, status -> CL.clCreateKernel(program, name, status));
+        releases.push(() -> CL.clReleaseKernel(kernel));
+        return kernel;
+    }
+
+    private static int mostItems(cl_kernel kernel, Device device) {
+        long[] size = {0};
+        Calls.check(
+                CL.clGetKernelWorkGroupInfo(
+                        kernel, device.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(size), null),
+                "size a work-group");
+        return (int) Math.min(MOST_ITEMS, size[0]);
+    }
+
+    private static String source() {
+        try (InputStream in = requireNonNull(Program.class.getResourceAsStream("weights.cl"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

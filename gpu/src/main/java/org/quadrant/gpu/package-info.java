@@ -1,0 +1,5 @@
+/** Weights on OpenCL devices. */
+@NullMarked
+package org.quadrant.gpu;
+
+import org.jspecify.annotations.NullMarked;

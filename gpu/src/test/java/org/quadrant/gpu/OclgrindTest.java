@@ -1,0 +1,57 @@
+package org.quadrant.gpu;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.quadrant.engine.Places;
+import org.quadrant.engine.ScorerContract;
+import org.quadrant.engine.weight.Cuts;
+import org.quadrant.engine.weight.Scorer;
+
+/** Runs the kernels on Oclgrind's simulated device, which reports races and bad accesses. */
+class OclgrindTest {
+    private static final Path DRIVER = Path.of("/usr/lib/oclgrind/liboclgrind-rt-icd.so");
+
+    @Test
+    void findsNoRaceAndNoBadAccess(@TempDir Path folder) throws IOException, InterruptedException {
+        assumeTrue(Files.exists(DRIVER) || System.getenv("CI") != null, "Oclgrind is not installed");
+        Files.writeString(folder.resolve("oclgrind.icd"), DRIVER + "\n");
+        ProcessBuilder builder = Places.java(OclgrindTest.class).redirectErrorStream(true);
+        builder.environment()
+                .putAll(Map.of(
+                        "OCL_ICD_VENDORS",
+                        folder.toString(),
+                        "OCLGRIND_DATA_RACES",
+                        "1",
+                        "OCLGRIND_UNIFORM_WRITES",
+                        "1",
+                        "OCLGRIND_CHECK_API",
+                        "1"));
+        Process process = builder.start();
+        assertThat(new String(process.getInputStream().readAllBytes(), UTF_8)).isEqualTo("Oclgrind Simulator\n");
+        assertThat(process.waitFor()).isZero();
+    }
+
+    public static void main(String[] args) {
+        Device found = Devices.list().get(0);
+        System.out.println(found.name());
+        for (Device device : List.of(found, found.limitedTo(8000, 16))) {
+            try (Accelerator open = new OpenClDevice(device)) {
+                new ScorerContract() {
+                    @Override
+                    protected Scorer scorer(Cuts cuts) {
+                        return open.scorer(cuts);
+                    }
+                }.countsQuartetsWithMissingTaxaPolytomiesAndIndividuals(7);
+            }
+        }
+    }
+}

@@ -15,6 +15,7 @@
     <module>gpu</module>
     <module>actors</module>
     <module>api</module>
+    <module>report</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -27,6 +28,7 @@
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>2.0.17</slf4j.version>
     <jackson.version>2.21.4</jackson.version>
+    <selenium.version>4.53.0</selenium.version>
   </properties>
 
   <dependencies>
@@ -63,6 +65,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -50,6 +50,11 @@
       <artifactId>pekko-cluster-typed_2.13</artifactId>
       <version>${pekko.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.quadrant</groupId>
+      <artifactId>quadrant-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -31,6 +31,7 @@ compile() {
     "$cc" -std=c11 -O3 -ffp-contract=fast -fPIC -fvisibility=hidden -Wall -Wextra -Wshadow -Wconversion -Werror -c "$@"
 }
 compile -I"$java_home/include" -I"$java_home/include/$include" "$source/bridge.c" -o "$target/c/bridge.o"
+compile "$source/descent.c" -o "$target/c/descent.o"
 compile -DBYTES=16 -DKERNELS=portable_kernels "$source/kernels.c" -o "$target/c/portable.o"
 if [ "$machine" = x86_64 ]; then
     compile -DBYTES=32 -DKERNELS=avx2_kernels -mavx2 -mfma "$source/kernels.c" -o "$target/c/avx2.o"

@@ -99,3 +99,17 @@ JNIEXPORT void METHOD(addPaths)(JNIEnv *env, jclass type, jint code, jintArray s
     kernels_for(code)->add_paths(copy_ints(env, steps, &scratch), length_of(env, steps), first_column, totals);
     (*env)->SetIntArrayRegion(env, sums, 0, (jsize)length_of(env, sums), (jint *)totals);
 }
+
+JNIEXPORT jint METHOD(descend)(JNIEnv *env, jclass type, jintArray genes, jintArray rank_of, jintArray splits,
+                               jlongArray steps, jobject buffer) {
+    (void)type;
+    char *scratch = (*env)->GetDirectBufferAddress(env, buffer);
+    const int32_t *codes = copy_ints(env, genes, &scratch);
+    const int32_t *ranks = copy_ints(env, rank_of, &scratch);
+    const int32_t *tree = copy_ints(env, splits, &scratch);
+    int64_t *totals = copy_longs(env, steps, &scratch);
+    const jsize nodes = (jsize)length_of(env, steps);
+    const int informing = descend(codes, length_of(env, genes), ranks, tree, nodes - 1, totals, take(&scratch, 0));
+    (*env)->SetLongArrayRegion(env, steps, 0, nodes, (jlong *)totals);
+    return informing;
+}

@@ -28,4 +28,8 @@ struct kernels {
 
 extern const struct kernels portable_kernels, avx2_kernels, avx512_kernels;
 
+/* DescentKernel.descend. The scratch holds 7 * (2 * length + 32) ints for the longest gene. */
+int descend(const int32_t *genes, size_t length, const int32_t *rank_of, const int32_t *splits, int32_t root,
+            int64_t *steps, void *scratch);
+
 #endif

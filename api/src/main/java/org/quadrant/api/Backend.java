@@ -4,6 +4,8 @@ package org.quadrant.api;
 public enum Backend {
     /** The native kernels, or Java with one warning if they cannot be loaded. A large job adds any GPUs. */
     AUTO,
+    /** As {@link #AUTO}, but never a GPU. */
+    CPU,
     /** Plain Java. */
     JAVA,
     /** The C kernels, in the widest vectors that the processor has. A job fails if they cannot be loaded. */

@@ -23,15 +23,15 @@ final class Backends {
 
     private Backends() {}
 
-    static Hardware forSearch(Options options, Forest forest, Monitor monitor) {
+    static Hardware forSearch(Choices options, Forest forest, Monitor monitor) {
         boolean wide = options.search == SearchMode.ASTRAL || options.search == SearchMode.EXACT;
         double work = (double) forest.leafCount() * forest.speciesCount() * options.effort;
         return choose(options, work >= (wide ? GPU_WORK_OF_WIDE_SPACES : GPU_WORK), monitor);
     }
 
     /** Only {@code gpusPay}, or asking for devices, loads an OpenCL driver. */
-    static Hardware choose(Options options, boolean gpusPay, Monitor monitor) {
-        boolean onCores = options.backend == Backend.JAVA || options.backend == Backend.NATIVE;
+    static Hardware choose(Choices options, boolean gpusPay, Monitor monitor) {
+        boolean onCores = options.backend != Backend.AUTO && options.backend != Backend.OPENCL;
         if (onCores && !options.devices.isEmpty()) {
             throw new Refusal("devices can be chosen only for the auto and opencl back ends.");
         }

@@ -1,59 +1,35 @@
 package org.quadrant.api;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.quadrant.engine.io.NewickWriter;
-import org.quadrant.engine.support.Branch;
-import org.quadrant.engine.support.Frequencies;
-import org.quadrant.engine.support.Support;
-import org.quadrant.engine.tree.Tree;
 
-/** Writes the label and length of each branch as ASTRAL does. */
+/** Writes the label and length of each node. A named node keeps its name as its label. */
 final class BranchLabels {
-    private final Tree tree;
-    private final Support support;
+    private final Result result;
     private final Annotation annotation;
 
-    BranchLabels(Tree tree, Support support, Annotation annotation) {
-        this.tree = tree;
-        this.support = support;
+    BranchLabels(Result result, Annotation annotation) {
+        this.result = result;
         this.annotation = annotation;
     }
 
-    String suffix(int node) {
-        if (tree.isLeaf(node)) {
-            Frequencies terminal = support.terminal(node);
-            return terminal == null ? "" : ":" + NewickWriter.decimal(terminal.length(Frequencies.DEFAULT_LAMBDA));
-        }
-        Branch branch = support.inner(node);
-        if (branch == null) {
-            return "";
-        }
-        // A two-child root lies inside one branch. Each half gets half its length, so that path lengths stay true.
-        boolean half = tree.parent(node) == tree.root() && tree.childCount(tree.root()) == 2;
-        return label(branch) + ":"
-                + NewickWriter.decimal(branch.frequencies().length(Frequencies.DEFAULT_LAMBDA) / (half ? 2 : 1));
+    String text(Clade clade) {
+        OptionalDouble length = result.length(clade);
+        return label(clade) + (length.isPresent() ? ":" + NewickWriter.decimal(length.getAsDouble()) : "");
     }
 
-    private String label(Branch branch) {
-        Frequencies frequencies = branch.frequencies();
-        double[] posteriors = frequencies.posteriors(Frequencies.DEFAULT_LAMBDA);
+    private String label(Clade clade) {
+        String name = NewickWriter.quote(clade.name());
+        Optional<Branch> branch = result.branch(clade);
+        OptionalDouble percent = result.bootstrap(clade);
+        if (branch.isEmpty() || (annotation == Annotation.PP && !name.isEmpty())) {
+            return name;
+        }
         if (annotation == Annotation.PP) {
-            return NewickWriter.rounded(posteriors[0], 2);
+            return NewickWriter.rounded(percent.orElse(branch.get().posterior(0)), 2);
         }
-        return "'[" + three("q", frequencies::share) + three("f", frequencies::frequency)
-                + three("pp", i -> posteriors[i]) + "QC=" + branch.quartets() + ";EN=" + frequencies.effectiveGenes()
-                + "]'";
-    }
-
-    private static String three(String name, IntToDoubleFunction value) {
-        StringBuilder text = new StringBuilder();
-        for (int i = 0; i < 3; i++) {
-            text.append(name)
-                    .append(i + 1)
-                    .append('=')
-                    .append(value.applyAsDouble(i))
-                    .append(';');
-        }
-        return text.toString();
+        String fields = "[" + branch.get().fields() + (percent.isPresent() ? ";BS=" + percent.getAsDouble() : "") + "]";
+        return name.isEmpty() ? "'" + fields + "'" : name + fields;
     }
 }

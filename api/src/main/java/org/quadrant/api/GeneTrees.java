@@ -2,15 +2,25 @@ package org.quadrant.api;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.quadrant.engine.forest.Dataset;
+import org.quadrant.engine.forest.RawGenes;
+import org.quadrant.engine.run.Memory;
+import org.quadrant.engine.search.Search;
+import org.quadrant.engine.tree.Tree;
 
 /** Gene trees, read and ready for any number of jobs. Immutable. */
 public final class GeneTrees {
+    /** What the caches of cuts and weights come to for each leaf, until they reach their own limits. */
+    private static final long CACHE_BYTES_PER_LEAF = 400;
+
     final Dataset data;
+    final RawGenes.Filter filter;
     private final Duration readTime;
 
-    GeneTrees(Dataset data, Duration readTime) {
+    GeneTrees(Dataset data, RawGenes.Filter filter, Duration readTime) {
         this.data = data;
+        this.filter = filter;
         this.readTime = readTime;
     }
 
@@ -19,9 +29,25 @@ public final class GeneTrees {
         return data.forest().geneCount();
     }
 
+    /** Returns each gene's name: the one that stood before it if no other has that, or else its file or its place. */
+    public List<String> names() {
+        return data.geneNames();
+    }
+
+    /** Returns the genes' shapes. Their leaves are species, so a name may repeat. */
+    public List<SpeciesTree> trees() {
+        return view(data.forest().genes(), species());
+    }
+
     /** Returns the species, sorted. */
     public List<String> species() {
         return data.species();
+    }
+
+    /** Returns the number of genes that hold a species. */
+    public int occupancy(String species) {
+        Integer number = data.numbers().get(species);
+        return number == null ? 0 : data.forest().occupancy(number);
     }
 
     /** Returns the number of leaves in all the trees. */
@@ -29,8 +55,18 @@ public final class GeneTrees {
         return data.forest().leafCount();
     }
 
+    /** Estimates the heap that inferring a tree will take, for a service that admits jobs by memory. */
+    public long searchBytes(Options options) {
+        return Search.leastBytes(data.forest(), options.choices.search == SearchMode.FASTRAL)
+                + Math.min(2 * Memory.forCache(), CACHE_BYTES_PER_LEAF * leafCount() * options.choices.effort);
+    }
+
     /** Returns how long reading took. */
     public Duration readTime() {
         return readTime;
+    }
+
+    static List<SpeciesTree> view(List<int[]> codes, List<String> species) {
+        return Views.of(codes.size(), i -> new SpeciesTree(new Tree(codes.get(i)), species, Map.of()));
     }
 }

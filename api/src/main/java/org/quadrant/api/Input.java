@@ -8,7 +8,7 @@ import org.quadrant.engine.io.Source;
 import org.quadrant.engine.run.Phrases;
 import org.quadrant.engine.run.Refusal;
 
-/** Text to read: trees or a name map. It may be gzip-compressed, and in any common encoding. Immutable. */
+/** Text to read: trees or a name map. It may be packed with gzip, bzip2 or xz, and in any common encoding. Immutable. */
 public final class Input {
     private final Supplier<List<Source>> sources;
 
@@ -19,6 +19,11 @@ public final class Input {
     /** A file, or all the visible files in a folder. */
     public static Input of(Path path) {
         return new Input(() -> Source.under(path));
+    }
+
+    /** One file, which errors call by another name. */
+    public static Input of(String name, Path file) {
+        return new Input(() -> List.of(new Source(name, Source.of(file).opener())));
     }
 
     /** Text in memory. Errors call it by the name. */

@@ -63,11 +63,17 @@ public final class Job<T> {
         searchStop.cancel();
     }
 
+    /** Completes when the job has ended, and holds nothing of its outcome. */
+    CompletionStage<?> ended() {
+        return future.handle((value, cause) -> true);
+    }
+
     /** Runs the work on the calling thread. The clean-up comes before anyone hears the outcome. */
     void run(Supplier<T> work, Runnable cleanUp) {
         try {
             T value;
             try {
+                cancellation.check();
                 value = work.get();
             } finally {
                 cleanUp.run();

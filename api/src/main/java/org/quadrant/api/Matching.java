@@ -25,10 +25,7 @@ final class Matching {
         Set<String> repeated = new TreeSet<>();
         Set<String> unknown = new TreeSet<>();
         int[] code = restrict(given, data, repeated, unknown);
-        if (!repeated.isEmpty()) {
-            throw new Refusal(given.origin + ": a species tree holds each species once, but this one repeats "
-                    + Phrases.some(repeated) + ".");
-        }
+        refuseRepeats(given, repeated);
         Tree tree = new Tree(code);
         if (!unknown.isEmpty()) {
             monitor.warn(given.origin + ": left out " + unknown.size() + " species that no gene tree holds: "
@@ -44,6 +41,14 @@ final class Matching {
                     + Phrases.some(absent));
         }
         return tree;
+    }
+
+    /** Returns the tree node for node, on a dataset that has a number for each of its leaves. */
+    static SpeciesTree whole(SpeciesTree given, Dataset data) {
+        Set<String> repeated = new TreeSet<>();
+        int[] code = restrict(given, data, repeated, new HashSet<>());
+        refuseRepeats(given, repeated);
+        return new SpeciesTree(new Tree(code), data.species(), given.origin, given.nodeNames, given.lengths);
     }
 
     /** Returns the trees' codes. A species with several leaves keeps its first. */
@@ -75,6 +80,14 @@ final class Matching {
         return species;
     }
 
+    /** One way to write each shape: rooted at the outgroup or the first species, with children in name order. */
+    static Tree arrange(Tree tree, BitSet outgroup, Dataset data, Monitor monitor) {
+        Tree sorted = tree.canonical();
+        return outgroup.isEmpty()
+                ? sorted
+                : root(sorted, outgroup, data, monitor).sorted();
+    }
+
     static Tree root(Tree tree, BitSet outgroup, Dataset data, Monitor monitor) {
         int[] ranks = tree.ranks(data.species().size());
         List<String> absent = outgroup.stream()
@@ -100,6 +113,13 @@ final class Matching {
         return rooting.tree();
     }
 
+    private static void refuseRepeats(SpeciesTree given, Set<String> repeated) {
+        if (!repeated.isEmpty()) {
+            throw new Refusal(given.origin + ": a species tree holds each species once, but this one repeats "
+                    + Phrases.some(repeated) + ".");
+        }
+    }
+
     private static int[] restrict(SpeciesTree given, Dataset data, Set<String> repeated, Set<String> unknown) {
         int[] code = given.tree.code().clone();
         int[] speciesAt = new int[given.tree.leafCount()];
@@ -119,9 +139,13 @@ final class Matching {
             }
         }
         if (seen.isEmpty()) {
-            throw new Refusal(given.origin + ": the tree shares no species with the gene trees. It has "
-                    + Phrases.some(given.leaves()) + ", and they have " + Phrases.some(data.species()) + ".");
+            throw strangers(given, data);
         }
         return Postorder.restrict(code, speciesAt, null);
+    }
+
+    static Refusal strangers(SpeciesTree given, Dataset data) {
+        return new Refusal(given.origin + ": the tree shares no species with the gene trees. It has "
+                + Phrases.some(given.leaves()) + ", and they have " + Phrases.some(data.species()) + ".");
     }
 }

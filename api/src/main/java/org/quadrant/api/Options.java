@@ -2,12 +2,12 @@ package org.quadrant.api;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.invoke.VarHandle;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.search.Settings;
+import org.quadrant.engine.space.AstralSpace;
 
 /** How to run a job. Immutable: each {@code with} method returns a changed copy. A job reads the options it needs. */
 public final class Options {
@@ -15,32 +15,17 @@ public final class Options {
     private static final int MOST_EFFORT = 1000;
     private static final int MOST_SAMPLES = 100_000;
 
-    // Set only on a fresh copy, before anyone else can see it.
-    int threads = Runtime.getRuntime().availableProcessors();
-    Backend backend = Backend.AUTO;
-    List<Integer> devices = List.of();
+    private static final int MOST_RESAMPLINGS = 10_000;
 
-    @Nullable
-    WorkerPool pool;
+    final Choices choices;
 
-    long seed = 1;
-    Listener listener = new Listener() {};
-
-    @Nullable
-    Input map;
-
-    SearchMode search = SearchMode.AUTO;
-    int effort = 1;
-    List<Settings.Samples> samples = List.of();
-    List<SpeciesTree> extraTrees = List.of();
-    List<String> outgroup = List.of();
-    boolean support = true;
-
-    private Options() {}
+    private Options(Choices choices) {
+        this.choices = choices;
+    }
 
     /** All cores, the automatic back end and search, seed 1, and branch support. */
     public static Options defaults() {
-        return new Options();
+        return new Options(new Choices());
     }
 
     /** The most cores to use. The result does not depend on it. */
@@ -77,6 +62,27 @@ public final class Options {
         return with(copy -> copy.map = requireNonNull(value));
     }
 
+    /**
+     * For reading: contracts gene-tree branches with less support than this. A value below 1 is a share and one above
+     * 1 a percentage, whichever scale the trees use. Reading fails if they have no support.
+     */
+    public Options withCollapseBelow(double support) {
+        require(support >= 0 && support <= 100, "the least support must be from 0 to 100, not " + support);
+        return with(copy -> copy.collapseBelow = support);
+    }
+
+    /** For reading: drops genes with fewer leaves. */
+    public Options withMinLeaves(int count) {
+        require(count >= 0, "the least number of leaves must not be negative");
+        return with(copy -> copy.minLeaves = count);
+    }
+
+    /** For reading: refuses a file of trees that unpacks to more. The default is 64 GiB. */
+    public Options withMaxBytes(long bytes) {
+        require(bytes > 0, "the limit on a file's size must be above 0");
+        return with(copy -> copy.mostBytes = bytes);
+    }
+
     public Options withSearch(SearchMode value) {
         return with(copy -> copy.search = requireNonNull(value));
     }
@@ -98,13 +104,31 @@ public final class Options {
                 "a sample count must be from 1 to " + MOST_SAMPLES + ", not " + count);
         require(share > 0 && share <= 1, "a sample must hold more than 0% and at most 100% of the genes");
         return with(copy ->
-                copy.samples = Stream.concat(samples.stream(), Stream.of(new Settings.Samples(count, share)))
+                copy.samples = Stream.concat(choices.samples.stream(), Stream.of(new Settings.Samples(count, share)))
                         .toList());
     }
 
     /** Trees whose bipartitions join the search space. The result scores no lower than any of them. */
     public Options withExtraTrees(List<SpeciesTree> trees) {
         return with(copy -> copy.extraTrees = List.copyOf(trees));
+    }
+
+    /**
+     * Shapes the space of {@link SearchMode#ASTRAL}.
+     *
+     * @param level 0 for the genes' bipartitions, 1 (the default) for resolved consensus trees too, 2 for more
+     * @param rounds of sampling one individual a species, or 0 to choose
+     * @param polytomyLimit the largest polytomy that is resolved in the most ways, or 0 to choose
+     */
+    public Options withAstralSpace(int level, int rounds, int polytomyLimit) {
+        require(level >= 0 && level <= 2, "the level of the space must be 0, 1 or 2, not " + level);
+        int degree = polytomyLimit > 0 ? polytomyLimit : AstralSpace.Shape.USUAL.ladderDegree();
+        return with(copy -> copy.shape = new AstralSpace.Shape(level, Math.max(0, rounds), degree));
+    }
+
+    /** Trees on all the species, whose bipartitions {@link SearchMode#ASTRAL} leaves out of its space. */
+    public Options withRemovedTrees(List<SpeciesTree> trees) {
+        return with(copy -> copy.removedTrees = List.copyOf(trees));
     }
 
     /** Species to root the result on. The job warns if they form no clade. */
@@ -117,27 +141,64 @@ public final class Options {
         return with(copy -> copy.support = value);
     }
 
-    private Options with(Consumer<Options> change) {
-        Options copy = new Options();
-        copy.threads = threads;
-        copy.backend = backend;
-        copy.devices = devices;
-        copy.pool = pool;
-        copy.seed = seed;
-        copy.listener = listener;
-        copy.map = map;
-        copy.search = search;
-        copy.effort = effort;
-        copy.samples = samples;
-        copy.extraTrees = extraTrees;
-        copy.outgroup = outgroup;
-        copy.support = support;
-        change.accept(copy);
-        VarHandle.releaseFence(); // As final fields would, so that the copy may be shared without a lock.
-        return copy;
+    /** The Yule rate of the prior on branch lengths. The default is 0.5, and 0 gives maximum-likelihood lengths. */
+    public Options withLambda(double rate) {
+        require(rate >= 0 && rate <= 1e6, "lambda must be from 0 to 1000000, not " + rate);
+        return with(copy -> copy.lambda = rate);
     }
 
-    private static void require(boolean condition, String message) {
+    /** How many of the trees come from each locus. Frequencies and effective genes are divided by it. */
+    public Options withGeneRepeats(int count) {
+        require(count >= 1, "the trees for each locus must be 1 or more, not " + count);
+        return with(copy -> copy.geneRepeats = count);
+    }
+
+    /** A length for the tips that have no estimate. Other branches without one then get 0. */
+    public Options withTipLength(double length) {
+        require(length >= 0 && Double.isFinite(length), "a tip length must be a number of 0 or more, not " + length);
+        return with(copy -> copy.tipLength = OptionalDouble.of(length));
+    }
+
+    /** Whether to compute {@link Result#geneScores}. */
+    public Options withGeneScores(boolean value) {
+        return with(copy -> copy.geneScores = value);
+    }
+
+    /** The species to place, in this order. By default they are all that the backbone lacks, those in most genes first. */
+    public Options withQueries(List<String> species) {
+        return with(copy -> copy.queries = List.copyOf(species));
+    }
+
+    public Options withPlacementMode(PlacementMode value) {
+        return with(copy -> copy.placementMode = requireNonNull(value));
+    }
+
+    /** Whether to search around the tree once the queries are placed, which may change the backbone. */
+    public Options withRefine(boolean value) {
+        return with(copy -> copy.refine = value);
+    }
+
+    /** How many resamplings of the genes give each {@link Placement.Candidate#share}. The default is none. */
+    public Options withResamplings(int count) {
+        require(
+                count >= 0 && count <= MOST_RESAMPLINGS,
+                "resamplings must be from 0 to " + MOST_RESAMPLINGS + ", not " + count);
+        return with(copy -> copy.resamplings = count);
+    }
+
+    /** Makes a {@link LivePhylogeny} re-optimise with every so many arrivals. The default, 0, is only on request. */
+    public Options withReoptimiseEvery(int arrivals) {
+        require(arrivals >= 0, "the arrivals between re-optimisations must not be negative");
+        return with(copy -> copy.reoptimiseEvery = arrivals);
+    }
+
+    private Options with(Consumer<Choices> change) {
+        Choices copy = choices.clone();
+        change.accept(copy);
+        return new Options(copy);
+    }
+
+    static void require(boolean condition, String message) {
         if (!condition) {
             throw new QuadrantException(message + ".");
         }

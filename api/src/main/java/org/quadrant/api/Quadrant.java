@@ -3,16 +3,22 @@ package org.quadrant.api;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.jspecify.annotations.Nullable;
+import org.quadrant.actors.Hardware;
 import org.quadrant.actors.Systems;
+import org.quadrant.actors.cluster.Endpoint;
+import org.quadrant.actors.cluster.Worker;
 import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.tree.NodeNames;
 
 /**
  * The entry to the library. Thread-safe: make one, and run any number of jobs on it at once. It prints nothing, and
@@ -47,36 +53,80 @@ public final class Quadrant implements AutoCloseable {
         return new Quadrant(CompletableFuture.completedFuture(system));
     }
 
+    /** Returns the number of this release. */
+    public static String version() {
+        return Objects.requireNonNullElse(Quadrant.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
     /** Starts the actor system in the background now, so that the first inference does not wait for it. */
     public Quadrant warmUp() {
         var unused = system();
         return this;
     }
 
-    /** Reads gene trees in Newick or NEXUS, with the options' name map if there is one. */
+    /** Reads gene trees in Newick, NEXUS or jplace, with the options' name map if there is one. */
     public Job<GeneTrees> readGenes(List<Input> inputs, Options options) {
         List<Input> copy = List.copyOf(inputs);
-        return start(options, analysis -> analysis.readGenes(copy));
+        return start(options, task -> Reading.genes(copy, task));
     }
 
     /** Reads species trees in Newick or NEXUS. */
     public Job<List<SpeciesTree>> readTrees(Input input, Options options) {
-        return start(options, analysis -> analysis.readTrees(input));
+        return start(options, task -> Reading.trees(input, NodeNames::withoutSupports, task));
     }
 
     /** Finds the species tree that shares the most quartets with the genes. */
     public Job<Result> infer(GeneTrees genes, Options options) {
-        return start(options, analysis -> analysis.infer(genes.data));
+        return start(options, task -> new Analysis(task).infer(genes));
+    }
+
+    /**
+     * Infers the tree, and then one for each replicate of a multi-locus bootstrap. Only a few replicates are in memory
+     * at a time.
+     *
+     * @param each hears of the replicates' results, in order
+     */
+    public Job<Result> bootstrap(GeneTrees genes, Resampling resampling, Options options, Consumer<Result> each) {
+        return start(options, task -> new Bootstrap(genes, resampling, task).run(each));
+    }
+
+    /** Hands over, in order, the replicates that {@link #bootstrap} would draw. */
+    public Job<?> resample(GeneTrees genes, Resampling resampling, Options options, Consumer<GeneTrees> each) {
+        return start(options, task -> new Bootstrap(genes, resampling, task).draw(each));
+    }
+
+    /** Builds the space of {@link SearchMode#ASTRAL} without searching it. */
+    public Job<SearchSpace> space(GeneTrees genes, Options options) {
+        return start(options, task -> new Analysis(task).space(genes.data));
+    }
+
+    /** Adds species to a backbone, each on the edge where it shares the most quartets with the genes. */
+    public Job<Result> place(GeneTrees genes, SpeciesTree backbone, Options options) {
+        return start(options, task -> new Placing(task).place(genes, backbone));
+    }
+
+    /**
+     * Starts a live phylogeny at version 1. The options hold for all its arrivals.
+     *
+     * @param backbone the tree to place the genes' other species on, or null to infer one
+     */
+    public Job<LivePhylogeny> live(GeneTrees genes, @Nullable SpeciesTree backbone, Options options) {
+        return start(options, task -> new LivePhylogeny(this, options, new Evolution(task).begin(genes, backbone)));
+    }
+
+    /** Takes up a live phylogeny where a {@link Version#snapshot} left it. */
+    public Job<LivePhylogeny> resume(Snapshot snapshot, Options options) {
+        return start(options, task -> new LivePhylogeny(this, options, new Evolution(task).resume(snapshot)));
     }
 
     /** Scores and annotates a tree. Species that only one side holds are left out, with a warning. */
     public Job<Result> score(GeneTrees genes, SpeciesTree tree, Options options) {
-        return start(options, analysis -> analysis.score(genes.data, tree));
+        return start(options, task -> new Analysis(task).score(genes, tree));
     }
 
     /** Builds the ASTRID tree: balanced minimum evolution on average internode distances. */
     public Job<SpeciesTree> astrid(GeneTrees genes, Options options) {
-        return start(options, analysis -> analysis.astrid(genes.data));
+        return start(options, task -> new Analysis(task).astrid(genes.data));
     }
 
     /**
@@ -86,8 +136,9 @@ public final class Quadrant implements AutoCloseable {
      * @param limit how long to keep trying to join
      */
     public Job<?> work(String address, @Nullable Path config, Duration limit, Options options) {
-        return start(options, analysis -> {
-            analysis.work(address, config, limit);
+        return start(options, task -> {
+            Hardware hardware = Backends.choose(task.options(), true, task.monitor());
+            new Worker(Endpoint.parse(address), hardware, task.workers(), task.monitor()).run(config, limit);
             return address;
         });
     }
@@ -106,7 +157,7 @@ public final class Quadrant implements AutoCloseable {
         }
     }
 
-    private synchronized CompletionStage<ActorSystem<?>> system() {
+    synchronized CompletionStage<ActorSystem<?>> system() {
         if (closed) {
             throw new CancellationException();
         }
@@ -116,21 +167,25 @@ public final class Quadrant implements AutoCloseable {
         return system;
     }
 
-    private synchronized <T> Job<T> start(Options options, Function<Analysis, T> work) {
+    private <T> Job<T> start(Options options, Function<Task, T> work) {
+        return start(options, CompletableFuture.completedFuture(null), work);
+    }
+
+    /** The job takes no thread until {@code after} has ended, well or not. */
+    synchronized <T> Job<T> start(Options options, CompletionStage<?> after, Function<Task, T> work) {
         if (closed) {
             throw new IllegalStateException("this Quadrant is closed");
         }
         Job<T> job = new Job<>();
-        Workers workers = new Workers(options.threads, job.cancellation);
-        Analysis analysis = new Analysis(options, workers, job.searchStop, this::system);
+        Workers workers = new Workers(options.choices.threads, job.cancellation);
+        Task task = new Task(
+                options.choices, workers, job.searchStop, this::system, new Timekeeper(options.choices.listener));
         running.add(job);
-        new Thread(
-                        () -> job.run(() -> work.apply(analysis), () -> {
-                            workers.close();
-                            running.remove(job);
-                        }),
-                        "quadrant-job")
-                .start();
+        Runnable run = () -> job.run(() -> work.apply(task), () -> {
+            workers.close();
+            running.remove(job);
+        });
+        var unused = after.whenComplete((earlier, cause) -> new Thread(run, "quadrant-job").start());
         return job;
     }
 }

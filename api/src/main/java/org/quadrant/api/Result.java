@@ -1,29 +1,42 @@
 package org.quadrant.api;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.quadrant.engine.forest.RawGenes;
 import org.quadrant.engine.io.NewickWriter;
+import org.quadrant.engine.support.Frequencies;
 import org.quadrant.engine.support.Support;
+import org.quadrant.engine.tree.Tree;
 
 /** A species tree with its quartet score and branch statistics. Immutable. */
 public final class Result {
-    private final SpeciesTree tree;
-    private final @Nullable Support support;
-    private final long score;
-    private final long quartets;
-    private final RunFacts facts;
+    private final Findings findings;
+    private final Found found;
+    private final Choices options;
+    private final Map<String, Duration> phases;
+    private final Addendum addendum;
 
-    Result(SpeciesTree tree, @Nullable Support support, long score, long quartets, RunFacts facts) {
-        this.tree = tree;
-        this.support = support;
-        this.score = score;
-        this.quartets = quartets;
-        this.facts = facts;
+    Result(Findings findings, Found found, Choices options, Map<String, Duration> phases, Addendum addendum) {
+        this.findings = findings;
+        this.found = found;
+        this.options = options;
+        this.phases = phases;
+        this.addendum = addendum;
     }
 
     public SpeciesTree tree() {
-        return tree;
+        return findings.tree();
+    }
+
+    /** Returns the genes that the tree was judged on. */
+    public GeneTrees genes() {
+        return findings.genes();
     }
 
     /**
@@ -32,55 +45,152 @@ public final class Result {
      * @throws IllegalStateException if the annotation needs support, and the job ran without
      */
     public String newick(Annotation annotation) {
-        if (annotation == Annotation.NONE) {
-            return tree.newick();
-        }
-        if (support == null) {
-            throw new IllegalStateException("the job ran without branch support");
-        }
-        return NewickWriter.write(tree.tree, tree.names, new BranchLabels(tree.tree, support, annotation)::suffix);
+        return annotation == Annotation.NONE
+                ? tree().newick()
+                : tree().newick(new BranchLabels(this, annotation)::text);
     }
 
     /** Returns the number of gene-tree quartets that the tree shares. */
     public long score() {
-        return score;
+        return found.score();
     }
 
     /** Returns the resolved gene-tree quartets, less those with three or four individuals of one species. */
     public long quartets() {
-        return quartets;
+        return findings.quartets();
     }
 
     /** Returns the score as a share of the quartets, or 0 if there are none. */
     public double normalizedScore() {
-        return quartets == 0 ? 0 : (double) score / quartets;
+        return quartets() == 0 ? 0 : (double) score() / quartets();
     }
 
-    /** Returns false if the search was told to {@link Job#finishEarly}, and this is only its best tree so far. */
+    /**
+     * Returns the statistics of the inner branch above a clade of {@link #tree}. A tip has none, and nor has a branch
+     * beside a polytomy. The two children of a two-child root share one branch.
+     *
+     * @throws IllegalStateException if the job ran without support
+     */
+    public Optional<Branch> branch(Clade clade) {
+        return Optional.ofNullable(support().inner(own(clade))).map(counts -> new Branch(clade, counts, options));
+    }
+
+    /**
+     * Returns the length above a clade in coalescent units. A tip has one only if its species has several individuals.
+     * A two-child root lies inside one branch, and each half gets half its length, so that path lengths stay true.
+     *
+     * @throws IllegalStateException if the job ran without support
+     */
+    public OptionalDouble length(Clade clade) {
+        Tree tree = tree().tree;
+        int node = own(clade);
+        var inner = support().inner(node);
+        Frequencies frequencies =
+                clade.isLeaf() ? support().terminal(node) : inner == null ? null : inner.frequencies();
+        if (frequencies == null) {
+            return node == tree.root() || options.tipLength.isEmpty()
+                    ? OptionalDouble.empty()
+                    : clade.isLeaf() ? options.tipLength : OptionalDouble.of(0);
+        }
+        boolean half = inner != null && tree.parent(node) == tree.root() && tree.childCount(tree.root()) == 2;
+        return OptionalDouble.of(frequencies.dividedBy(options.geneRepeats).length(options.lambda) / (half ? 2 : 1));
+    }
+
+    /** Returns how far each gene agrees with the tree, if {@link Options#withGeneScores} asked for it. */
+    public List<GeneScore> geneScores() {
+        return findings.geneScores();
+    }
+
+    /** Returns the verdict on each query of a placement, in the order in which they were placed. */
+    public List<Placement> placements() {
+        return addendum.placements();
+    }
+
+    /** Returns the backbone of a placement, whose clades {@link Placement.Candidate#backboneEdge} numbers. */
+    public Optional<SpeciesTree> backbone() {
+        return Optional.ofNullable(addendum.backbone());
+    }
+
+    /** Returns the percentage of a bootstrap's replicates that have the inner branch above a clade. */
+    public OptionalDouble bootstrap(Clade clade) {
+        Double percent = addendum.percents().get(own(clade));
+        return percent == null ? OptionalDouble.empty() : OptionalDouble.of(percent);
+    }
+
+    /** Returns the greedy consensus of a bootstrap's replicates. The names of its inner nodes are their percentages. */
+    public Optional<SpeciesTree> consensus() {
+        return Optional.ofNullable(addendum.consensus());
+    }
+
+    /** Returns false if the job was told to {@link Job#finishEarly}, and this is only what it had so far. */
     public boolean finished() {
-        return facts.finished();
+        return found.finished();
+    }
+
+    /**
+     * Returns the settings that shaped the result, for a methods section: {@code command}, {@code seed}, and those of
+     * the others that apply, under the names of the command line's options.
+     */
+    public Map<String, String> settings() {
+        Map<String, String> settings = new TreeMap<>(addendum.settings());
+        settings.put("command", findings.kind());
+        settings.put("seed", String.valueOf(options.seed));
+        settings.put("lambda", NewickWriter.rounded(options.lambda, 6));
+        if (findings.kind().equals("infer")) {
+            settings.put("search", options.search.name().toLowerCase(Locale.ROOT));
+            settings.put("effort", String.valueOf(options.effort));
+        }
+        if (genes().filter.collapseBelow() > 0) {
+            settings.put("collapse-below", NewickWriter.rounded(genes().filter.collapseBelow(), 6));
+        }
+        if (genes().filter.minLeaves() > RawGenes.FEWEST_LEAVES) {
+            settings.put("min-leaves", String.valueOf(genes().filter.minLeaves()));
+        }
+        if (!options.outgroup.isEmpty()) {
+            settings.put("outgroup", String.join(", ", options.outgroup));
+        }
+        return Collections.unmodifiableMap(settings);
     }
 
     public long seed() {
-        return facts.seed();
+        return options.seed;
     }
 
     public int threads() {
-        return facts.threads();
+        return options.threads;
     }
 
     /** Returns the back end that ran, such as {@code native (avx2)}. */
     public String backend() {
-        return facts.backend();
+        return found.backend();
     }
 
     /** Returns the time that each phase took, in the order in which they began. */
     public Map<String, Duration> phases() {
-        return facts.phases();
+        return phases;
     }
 
-    /** Returns how many weights each scorer computed, by its name. */
+    /** Returns how many weights each scorer computed for this tree, by its name. */
     public Map<String, Long> weightsByScorer() {
-        return facts.weightsByScorer();
+        return Collections.unmodifiableMap(found.weightsByScorer());
+    }
+
+    Result with(Addendum more) {
+        return new Result(findings, found, options, phases, more);
+    }
+
+    private Support support() {
+        Support support = findings.support();
+        if (support == null) {
+            throw new IllegalStateException("the job ran without branch support");
+        }
+        return support;
+    }
+
+    private int own(Clade clade) {
+        if (!tree().equals(clade.owner)) {
+            throw new IllegalArgumentException("the clade is of another tree");
+        }
+        return clade.index();
     }
 }

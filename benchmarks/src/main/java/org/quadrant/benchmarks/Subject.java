@@ -11,6 +11,7 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.QuartetScore;
+import org.quadrant.engine.forest.RawGenes;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TreeReader;
 import org.quadrant.engine.run.Monitor;
@@ -38,7 +39,7 @@ final class Subject {
         name = argument.startsWith("n=")
                 ? argument
                 : String.valueOf(given.getFileName()).replaceAll("(\\.genes)?\\.\\w+(\\.gz)?$", "");
-        data = Dataset.read(List.of(Source.of(given)), null, workers, Monitor.SILENT);
+        data = Dataset.read(List.of(Source.of(given)), null, RawGenes.Filter.NONE, workers, Monitor.SILENT);
         Path beside = Path.of(
                 given.toString().endsWith(".genes.tre")
                         ? given.toString().replaceAll("genes\\.tre$", "species.tre")

@@ -15,7 +15,7 @@ final class GeneOptions {
     @Parameters(
             arity = "1..*",
             paramLabel = "GENES",
-            description = "Gene trees in Newick or NEXUS: files, folders, or - for standard input.")
+            description = "Gene trees in Newick, NEXUS or jplace: files, folders, or - for standard input.")
     List<Path> genes = new ArrayList<>();
 
     @Option(
@@ -35,31 +35,35 @@ final class GeneOptions {
     @Option(names = "--outgroup", split = ",", paramLabel = "NAME", description = "Root the tree on these species.")
     List<String> outgroup = new ArrayList<>();
 
+    @Option(
+            names = "--collapse-below",
+            paramLabel = "S",
+            description =
+                    "First contract gene-tree branches with less support: a percentage such as 10, or a share such as 0.1.")
+    double collapseBelow;
+
+    @Option(names = "--min-leaves", paramLabel = "N", description = "Drop genes with fewer leaves.")
+    int minLeaves;
+
     @Mixin
     MachineOptions machine = new MachineOptions();
 
     Options options(Session session) {
         Options options = machine.options(session)
+                .withCollapseBelow(collapseBelow)
+                .withMinLeaves(minLeaves)
                 .withOutgroup(outgroup.stream().map(String::strip).toList());
         return map == null ? options : options.withMap(session.input(map));
     }
 
     /** Checks that the command's outputs can be written, before any work. */
     void checkFiles(List<@Nullable Path> otherOutputs, List<@Nullable Path> otherInputs) {
-        List<@Nullable Path> outputs = new ArrayList<>(otherOutputs);
-        outputs.add(output);
-        List<@Nullable Path> inputs = new ArrayList<>(otherInputs);
+        List<@Nullable Path> inputs = OutputFiles.concat(otherInputs, map);
         inputs.addAll(genes);
-        inputs.add(map);
-        OutputFiles.check(outputs, inputs);
+        OutputFiles.check(OutputFiles.concat(otherOutputs, output), inputs);
     }
 
     GeneTrees read(Session session, Options options) {
-        GeneTrees trees = session.quadrant()
-                .readGenes(genes.stream().map(session::input).toList(), options)
-                .await();
-        session.log().note("Number of gene trees: " + trees.count());
-        session.log().note("Number of species: " + trees.species().size());
-        return trees;
+        return session.readGenes(genes, options);
     }
 }

@@ -1,19 +1,23 @@
 package org.quadrant.cli;
 
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.quadrant.api.GeneTrees;
 import org.quadrant.api.Options;
+import org.quadrant.api.Resampling;
 import org.quadrant.api.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code quadrant infer}. */
 @Command(
         name = "infer",
         description = "Find the species tree that shares the most quartets with the gene trees.",
-        footer = {"", "Example: quadrant infer genes.tre -o species.tre --outgroup Gallus"})
+        footer = {"", "Example: quadrant infer genes.tre -o species.tre --outgroup Gallus --report species.html"})
 final class InferCommand implements Callable<Integer> {
     private final Session session;
 
@@ -27,6 +31,21 @@ final class InferCommand implements Callable<Integer> {
     private SearchOptions search = new SearchOptions();
 
     @Mixin
+    private BootstrapOptions bootstrap = new BootstrapOptions();
+
+    @Option(
+            names = "--replicate-trees",
+            paramLabel = "FILE",
+            description = "Write the tree of each bootstrap replicate.")
+    private @Nullable Path replicateTrees;
+
+    @Option(
+            names = "--consensus",
+            paramLabel = "FILE",
+            description = "Write the greedy consensus of the bootstrap replicates.")
+    private @Nullable Path consensus;
+
+    @Mixin
     private ListenOptions listen = new ListenOptions();
 
     InferCommand(Session session) {
@@ -35,18 +54,39 @@ final class InferCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        genes.checkFiles(results.files(), new ArrayList<>(search.extraTrees));
-        Options options = search.apply(results.apply(genes.options(session)), session);
+        genes.checkFiles(
+                OutputFiles.concat(results.files(), replicateTrees, consensus),
+                OutputFiles.concat(search.extraTrees, bootstrap.list));
+        Optional<Resampling> resampling = bootstrap.resampling(session);
+        if (resampling.isEmpty() && (replicateTrees != null || consensus != null)) {
+            throw new CommandFailure("--replicate-trees and --consensus need --bootstraps or --gene-only.");
+        }
+        Options options = search.apply(results.apply(genes.options(session), session), session);
         GeneTrees trees = genes.read(session, options);
-        return listen.around(options, session, shared -> infer(trees, shared));
+        return listen.around(options, session, shared -> {
+            Result result = resampling.isPresent()
+                    ? bootstrap(trees, resampling.get(), shared)
+                    : session.awaitSearch(session.quadrant().infer(trees, shared));
+            int status = results.write(List.of(result), genes.output, session);
+            result.consensus()
+                    .ifPresent(tree -> OutputFiles.writeIfAsked(consensus, () -> tree.newick() + "\n", session));
+            return status;
+        });
     }
 
-    private int infer(GeneTrees trees, Options options) {
-        Result result = session.awaitSearch(session.quadrant().infer(trees, options));
-        results.write("infer", trees, List.of(result), genes.output, session);
-        if (!result.finished()) {
-            session.log().warning("the search is unfinished. The tree written is the best found so far.");
+    private Result bootstrap(GeneTrees trees, Resampling resampling, Options options) {
+        if (replicateTrees == null) {
+            return session.awaitSearch(session.quadrant().bootstrap(trees, resampling, options, replicate -> {}));
         }
-        return result.finished() ? 0 : Main.INTERRUPTED;
+        try (Draft draft = new Draft(replicateTrees, session)) {
+            Result result = session.awaitSearch(session.quadrant()
+                    .bootstrap(
+                            trees,
+                            resampling,
+                            options,
+                            replicate -> draft.append(replicate.newick(results.annotation) + "\n")));
+            draft.commit();
+            return result;
+        }
     }
 }

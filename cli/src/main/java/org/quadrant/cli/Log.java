@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.api.Listener;
+import org.quadrant.api.Placement;
 import org.quadrant.api.Result;
 
 /** Standard error: plain lines, under a progress bar if it is a terminal. Thread-safe. */
@@ -73,6 +74,19 @@ final class Log implements Listener {
         note("Number of quartet trees in the gene trees: " + result.quartets());
         note("Final quartet score is: " + result.score());
         note("Final normalized quartet score is: " + result.normalizedScore());
+    }
+
+    void placement(Placement placement) {
+        Placement.Candidate edge = placement.candidates().get(0);
+        String place = edge.size() == 1
+                ? edge.first()
+                : "the clade of " + edge.size() + " from " + edge.first() + " to " + edge.last();
+        String lead = placement.ties() > 1
+                ? placement.ties() + " edges tie"
+                : placement.candidates().get(1).loss() + " quartets ahead of the next edge";
+        note(("Placed " + placement.query() + " beside " + place + " (informing genes: " + placement.genes() + "; "
+                        + lead + ").")
+                .replaceAll("\\p{Cc}", "?"));
     }
 
     private void draw(String text) {

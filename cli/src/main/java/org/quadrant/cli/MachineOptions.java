@@ -15,7 +15,7 @@ final class MachineOptions {
 
     @Option(
             names = "--backend",
-            paramLabel = "auto|java|native|opencl",
+            paramLabel = "auto|cpu|java|native|opencl",
             description = "Where to compute. The result is the same. Default: auto.")
     Backend backend = Backend.AUTO;
 

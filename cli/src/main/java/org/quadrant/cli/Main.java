@@ -3,9 +3,10 @@ package org.quadrant.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.quadrant.api.Quadrant;
 import org.quadrant.api.QuadrantException;
 import picocli.CommandLine;
@@ -33,7 +34,9 @@ public final class Main implements Callable<Integer> {
     static final int INTERNAL_ERROR = 70;
     static final int INTERRUPTED = 130;
 
-    private static final List<String> COMMANDS = List.of("infer", "score", "astrid", "worker", "devices");
+    static final List<String> COMMANDS =
+            List.of("infer", "score", "place", "astrid", "astral", "worker", "devices", "completion");
+    private static final Pattern JVM_FLAG = Pattern.compile("-(Xm|Xss|XX|D).*");
 
     private final Session session;
 
@@ -46,7 +49,9 @@ public final class Main implements Callable<Integer> {
 
     public static void main(String[] args) {
         Quadrant quadrant = Quadrant.create();
-        if (args.length > 1 && args[0].equals("infer")) {
+        if (args.length > 1
+                && (args[0].equals("infer")
+                        || (args[0].equals("astral") && !List.of(args).contains("-q")))) {
             quadrant.warmUp();
         }
         Session session = Session.ofProcess(quadrant);
@@ -54,18 +59,22 @@ public final class Main implements Callable<Integer> {
     }
 
     static int run(Session session, String... args) {
-        CommandLine line = new CommandLine(new Main(session));
         // Building a command's model is slow beside a short run, so only the one asked for is built.
-        for (String name : args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
-            line.addSubcommand(command(name, session));
-        }
-        return line.setCaseInsensitiveEnumValuesAllowed(true)
+        List<String> names = args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS;
+        return line(session, names)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(session.out(), true, StandardCharsets.UTF_8))
                 .setErr(session.log().writer())
                 .setParameterExceptionHandler((e, given) -> misuse(e, session.log()))
                 .setExecutionExceptionHandler((e, command, parsed) -> failure(e, session.log()))
-                .execute(args);
+                .execute(names.equals(List.of("astral")) ? withoutJvmFlags(args, session.log()) : args);
+    }
+
+    static CommandLine line(Session session, List<String> commands) {
+        CommandLine line = new CommandLine(new Main(session));
+        commands.forEach(name -> line.addSubcommand(command(name, session)));
+        return line;
     }
 
     @Override
@@ -78,10 +87,22 @@ public final class Main implements Callable<Integer> {
         return switch (name) {
             case "infer" -> new InferCommand(session);
             case "score" -> new ScoreCommand(session);
+            case "place" -> new PlaceCommand(session);
+            case "astral" -> new AstralCommand(session);
+            case "completion" -> new CompletionCommand(session);
             case "worker" -> new WorkerCommand(session);
             case "devices" -> new DevicesCommand(session);
             default -> new AstridCommand(session);
         };
+    }
+
+    /** The launchers hand these to the JVM. Any that come this far are too late for it. */
+    private static String[] withoutJvmFlags(String[] args, Log log) {
+        Stream.of(args)
+                .filter(JVM_FLAG.asMatchPredicate())
+                .forEach(flag -> log.note("Note: " + flag
+                        + " has no effect after the jar's name. Give it to java, or in QUADRANT_JAVA_OPTS."));
+        return Stream.of(args).filter(JVM_FLAG.asMatchPredicate().negate()).toArray(String[]::new);
     }
 
     private static int misuse(ParameterException e, Log log) {
@@ -108,11 +129,7 @@ public final class Main implements Callable<Integer> {
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"quadrant " + number()};
-        }
-
-        static String number() {
-            return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            return new String[] {"quadrant " + Quadrant.version()};
         }
     }
 }

@@ -3,12 +3,14 @@ package org.quadrant.cli;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.api.Annotation;
-import org.quadrant.api.GeneTrees;
 import org.quadrant.api.Options;
 import org.quadrant.api.Result;
+import org.quadrant.report.Reports;
 import picocli.CommandLine.Option;
 
 /** The options of every command that writes a scored tree. */
@@ -20,8 +22,34 @@ final class ResultOptions {
                     "Branch labels: the local posterior, ASTRAL's eleven fields, or no labels and no lengths. Default: pp.")
     Annotation annotation = Annotation.PP;
 
+    @Option(
+            names = "--tip-length",
+            paramLabel = "X",
+            description = "A length for tips that have no estimate, for viewers that need one.")
+    @Nullable
+    Double tipLength;
+
     @Option(names = "--seed", paramLabel = "N", description = "Seed of all random choices. Default: 1.")
     long seed = 1;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a page that draws and explains the tree.")
+    @Nullable
+    Path report;
+
+    @Option(names = "--figure", paramLabel = "FILE.svg", description = "Draw the tree for a paper.")
+    @Nullable
+    Path figure;
+
+    @Option(names = "--table", paramLabel = "FILE.tsv", description = "Write the statistics of each inner branch.")
+    @Nullable
+    Path table;
+
+    @Option(names = "--gene-table", paramLabel = "FILE.tsv", description = "Write each gene's agreement with the tree.")
+    @Nullable
+    Path geneTable;
 
     @Option(
             names = "--summary",
@@ -30,22 +58,38 @@ final class ResultOptions {
     @Nullable
     Path summary;
 
-    Options apply(Options options) {
-        return options.withSeed(seed).withSupport(annotation != Annotation.NONE);
+    Options apply(Options given, Session session) {
+        if (tipLength != null && annotation == Annotation.NONE) {
+            session.log()
+                    .warning(
+                            "with --annotate none the tree has no lengths, so --tip-length affects only the drawings.");
+        }
+        Options options = given.withSeed(seed)
+                .withSupport(annotation != Annotation.NONE || report != null || figure != null || table != null)
+                .withGeneScores(geneTable != null || report != null);
+        return tipLength == null ? options : options.withTipLength(tipLength);
     }
 
     List<@Nullable Path> files() {
-        return Arrays.asList(summary);
+        return Arrays.asList(report, figure, table, geneTable, summary);
     }
 
-    void write(String command, GeneTrees genes, List<Result> results, @Nullable Path output, Session session) {
+    /** Writes the trees and the files asked for, and returns the exit status. */
+    int write(List<Result> results, @Nullable Path output, Session session) {
         results.forEach(session.log()::scores);
         OutputFiles.writeTrees(
                 output,
                 results.stream().map(result -> result.newick(annotation) + "\n").collect(Collectors.joining()),
                 session);
-        if (summary != null) {
-            OutputFiles.write(summary, Summary.of(command, genes, results), session);
+        Result first = results.get(0);
+        if (results.size() > 1 && Stream.of(report, figure, table, geneTable).anyMatch(Objects::nonNull)) {
+            session.log().warning("the tables and drawings show the first of the " + results.size() + " trees.");
         }
+        OutputFiles.writeIfAsked(table, () -> Reports.branchTable(first), session);
+        OutputFiles.writeIfAsked(geneTable, () -> Reports.geneTable(first), session);
+        OutputFiles.writeIfAsked(figure, () -> Reports.figure(first), session);
+        OutputFiles.writeIfAsked(report, () -> Reports.page(first), session);
+        OutputFiles.writeIfAsked(summary, () -> Reports.summary(results), session);
+        return session.status(first);
     }
 }

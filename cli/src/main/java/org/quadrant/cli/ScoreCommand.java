@@ -40,14 +40,12 @@ final class ScoreCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         genes.checkFiles(results.files(), Arrays.asList(treeFile));
-        Options options = results.apply(genes.options(session));
-        List<SpeciesTree> candidates =
-                session.quadrant().readTrees(session.input(treeFile), options).await();
+        Options options = results.apply(genes.options(session), session);
+        List<SpeciesTree> candidates = session.readTrees(List.of(treeFile), options);
         GeneTrees trees = genes.read(session, options);
         List<Result> scored = candidates.stream()
                 .map(tree -> session.quadrant().score(trees, tree, options).await())
                 .toList();
-        results.write("score", trees, scored, genes.output, session);
-        return 0;
+        return results.write(scored, genes.output, session);
     }
 }

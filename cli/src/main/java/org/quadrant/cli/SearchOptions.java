@@ -8,7 +8,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.api.Options;
 import org.quadrant.api.SearchMode;
-import org.quadrant.api.SpeciesTree;
 import picocli.CommandLine.Option;
 
 /** The options that shape a search. */
@@ -56,11 +55,6 @@ final class SearchOptions {
             options =
                     options.withSamples(Integer.parseInt(matcher.group(1)), Double.parseDouble(matcher.group(2)) / 100);
         }
-        List<SpeciesTree> trees = new ArrayList<>();
-        for (Path file : extraTrees) {
-            trees.addAll(
-                    session.quadrant().readTrees(session.input(file), options).await());
-        }
-        return options.withExtraTrees(trees);
+        return options.withExtraTrees(session.readTrees(extraTrees, options));
     }
 }

@@ -5,11 +5,16 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.quadrant.api.GeneTrees;
 import org.quadrant.api.Input;
 import org.quadrant.api.Job;
+import org.quadrant.api.Options;
 import org.quadrant.api.Quadrant;
+import org.quadrant.api.Result;
+import org.quadrant.api.SpeciesTree;
 
 /** What a command runs in: the library, the three streams, and the way out when the user interrupts. */
 final class Session {
@@ -50,6 +55,36 @@ final class Session {
     /** A file or folder, or standard input for {@code -}. */
     Input input(Path path) {
         return path.toString().equals("-") ? Input.of("standard input", in) : Input.of(path);
+    }
+
+    GeneTrees readGenes(List<Path> files, Options options) {
+        GeneTrees trees = quadrant.readGenes(files.stream().map(this::input).toList(), options)
+                .await();
+        log.note("Number of gene trees: " + trees.count());
+        log.note("Number of species: " + trees.species().size());
+        return trees;
+    }
+
+    List<SpeciesTree> readTrees(List<Path> files, Options options) {
+        return files.stream()
+                .flatMap(file -> quadrant.readTrees(input(file), options).await().stream())
+                .toList();
+    }
+
+    SpeciesTree readBackbone(Path file, Options options) {
+        List<SpeciesTree> trees = readTrees(List.of(file), options);
+        if (trees.size() > 1) {
+            throw new CommandFailure(file + ": a backbone is one tree, and this file holds " + trees.size() + ".");
+        }
+        return trees.get(0);
+    }
+
+    /** Returns the exit status for a result that has been written, and warns if it is unfinished. */
+    int status(Result result) {
+        if (!result.finished()) {
+            log.warning("the run is unfinished. The tree written is the best found so far.");
+        }
+        return result.finished() ? 0 : Main.INTERRUPTED;
     }
 
     /** Waits for a search. From here on, Ctrl-C or SIGTERM ends it early and lets the command write what it has. */

@@ -40,6 +40,8 @@ final class Library {
 
     static native void addPaths(int code, int[] steps, int firstColumn, int[] sums, ByteBuffer scratch);
 
+    static native int descend(int[] genes, int[] rankOf, int[] splits, long[] steps, ByteBuffer scratch);
+
     private static @Nullable String load() {
         String system =
                 System.getProperty("os.name", "").toLowerCase(Locale.ROOT).replaceAll(" .*", "");

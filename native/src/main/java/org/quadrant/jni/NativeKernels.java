@@ -8,13 +8,14 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.quadrant.engine.distance.PathKernel;
+import org.quadrant.engine.forest.DescentKernel;
 import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.weight.Block;
 import org.quadrant.engine.weight.Kernels;
 import org.quadrant.engine.weight.WeightKernel;
 
 /** The C kernels in one instruction set. Thread-safe: each call borrows its own scratch memory. */
-public final class NativeKernels implements WeightKernel, PathKernel {
+public final class NativeKernels implements WeightKernel, PathKernel, DescentKernel {
     /** Eight lanes of two doubles. */
     private static final int BYTES_PER_CLUSTER = 128;
 
@@ -47,7 +48,7 @@ public final class NativeKernels implements WeightKernel, PathKernel {
                     "the native back end is not available: " + fault().orElse("this processor has no " + set) + ".");
         }
         NativeKernels kernels = new NativeKernels(set);
-        return new Kernels("native (" + set.name().toLowerCase(Locale.ROOT) + ")", kernels, kernels);
+        return new Kernels("native (" + set.name().toLowerCase(Locale.ROOT) + ")", kernels, kernels, kernels);
     }
 
     public static Kernels fastest() {
@@ -82,6 +83,19 @@ public final class NativeKernels implements WeightKernel, PathKernel {
         ByteBuffer scratch = borrow(Integer.BYTES * ((long) steps.length + sums.length));
         Library.addPaths(code, steps, firstColumn, sums, scratch);
         spare.add(scratch);
+    }
+
+    @Override
+    public int descend(int[] genes, int[] rankOf, int[] splits, long[] steps) {
+        int longest = 0;
+        for (int at = 0; at < genes.length; at += genes[at] + 1) {
+            longest = Math.max(longest, genes[at]);
+        }
+        ByteBuffer scratch = borrow(Integer.BYTES
+                * ((long) genes.length + rankOf.length + splits.length + 2L * steps.length + 7 * (2L * longest + 32)));
+        int informing = Library.descend(genes, rankOf, splits, steps, scratch);
+        spare.add(scratch);
+        return informing;
     }
 
     private ByteBuffer borrow(long bytes) {

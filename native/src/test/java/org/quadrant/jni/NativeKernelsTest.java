@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.quadrant.engine.DescentContract;
 import org.quadrant.engine.PathContract;
 import org.quadrant.engine.ScorerContract;
 import org.quadrant.engine.weight.CpuScorer;
@@ -26,6 +27,11 @@ class NativeKernelsTest {
     @EnumSource
     void sumsPaths(InstructionSet set) {
         PathContract.check(kernels(set).paths());
+    }
+
+    @Test
+    void scoresEveryEdgeAsBruteForceDoes() {
+        DescentContract.check(NativeKernels.fastest().descent());
     }
 
     private static Kernels kernels(InstructionSet set) {

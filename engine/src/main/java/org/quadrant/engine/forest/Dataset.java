@@ -1,98 +1,88 @@
 package org.quadrant.engine.forest;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.io.NameMap;
-import org.quadrant.engine.io.ParsedTree;
 import org.quadrant.engine.io.Source;
-import org.quadrant.engine.io.TreeReader;
 import org.quadrant.engine.run.Monitor;
-import org.quadrant.engine.run.Phrases;
-import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.run.Workers;
 import org.quadrant.engine.tree.Postorder;
 
 /**
  * A forest with its names.
  *
- * @param species names by number, in ascending order, so that no result depends on how the files were laid out
+ * @param species names by number, in ascending order, so that no result depends on how the files were laid out; those
+ *     that {@link #widenedBy} adds come after
+ * @param numbers the number of every species
  * @param speciesOf the species number of every leaf label
- * @param geneNames each gene's name in its file, or its place among the trees read
- * @param skipped how many trees had under four leaves
  */
 public record Dataset(
-        Forest forest, List<String> species, Map<String, Integer> speciesOf, List<String> geneNames, int skipped) {
-    private static final int FEWEST_LEAVES = 4;
+        Forest forest,
+        List<String> species,
+        Map<String, Integer> numbers,
+        Map<String, Integer> speciesOf,
+        List<String> geneNames) {
+    public static Dataset read(
+            List<Source> sources, @Nullable Source map, RawGenes.Filter filter, Workers workers, Monitor monitor) {
+        RawGenes raw = RawGenes.read(sources, filter, workers, monitor);
+        Map<String, String> mapped = map == null
+                ? raw.used().stream().collect(Collectors.toMap(label -> label, label -> label))
+                : NameMap.read(map, raw.used(), Map.of(), monitor);
+        Dataset data = of(raw, mapped, raw.distinctNames(), workers);
+        Mistakes.warn(data, map != null, monitor);
+        return data;
+    }
 
-    public static Dataset read(List<Source> sources, @Nullable Source map, Workers workers, Monitor monitor) {
-        TreeReader reader = new TreeReader(workers, false);
-        List<ParsedTree> trees = reader.read(sources);
-        List<String> labels = reader.labels();
-        List<int[]> genes = new ArrayList<>();
-        List<String> geneNames = new ArrayList<>();
-        boolean[] used = new boolean[labels.size()];
-        for (int i = 0; i < trees.size(); i++) {
-            ParsedTree tree = trees.get(i);
-            if (Postorder.leafCount(tree.code()) >= FEWEST_LEAVES) {
-                genes.add(tree.code());
-                geneNames.add(tree.name().isEmpty() ? String.valueOf(i + 1) : tree.name());
-                mark(tree.code(), used);
-            }
-        }
-        int skipped = trees.size() - genes.size();
-        if (genes.isEmpty()) {
-            throw new Refusal(
-                    Phrases.printable(sources.get(0).name()) + (sources.size() > 1 ? " and the other files" : "")
-                            + ": no tree has four or more leaves, so there are no quartets to count.");
-        }
-        if (skipped > 0) {
-            monitor.note("Passed over " + Phrases.count(skipped, "tree") + " with under four leaves.");
-        }
-        Map<String, String> mapped = new HashMap<>();
-        IntStream.range(0, used.length).filter(i -> used[i]).forEach(i -> mapped.put(labels.get(i), labels.get(i)));
-        if (map != null) {
-            mapped.putAll(NameMap.read(map, Set.copyOf(mapped.keySet()), monitor));
-        }
+    /** Numbers the species that the labels map to, and takes ownership of the codes. */
+    public static Dataset of(RawGenes raw, Map<String, String> mapped, List<String> geneNames, Workers workers) {
         List<String> species = List.copyOf(new TreeSet<>(mapped.values()));
+        Map<String, Integer> numbers = numbered(species);
         Map<String, Integer> speciesOf = new HashMap<>();
         int[] individuals = new int[species.size()];
         mapped.forEach((label, name) -> {
-            int number = Collections.binarySearch(species, name);
+            int number = requireNonNull(numbers.get(name));
             speciesOf.put(label, number);
             individuals[number]++;
         });
-        int[] renumber = labels.stream()
-                .mapToInt(label -> speciesOf.getOrDefault(label, Postorder.NONE))
-                .toArray();
-        workers.forEachOfMany(genes.size(), gene -> renumber(genes.get(gene), renumber));
-        return new Dataset(
-                new Forest(genes, individuals), species, Map.copyOf(speciesOf), List.copyOf(geneNames), skipped);
+        raw.renumber(speciesOf, workers);
+        return new Dataset(new Forest(raw.codes(), individuals), species, numbers, speciesOf, geneNames);
     }
 
-    private static void mark(int[] code, boolean[] used) {
-        for (int item : code) {
-            if (item >= 0) {
-                used[item] = true;
-            }
-        }
+    /** Returns each name's place in the list. */
+    public static Map<String, Integer> numbered(List<String> names) {
+        Map<String, Integer> numbers = new HashMap<>();
+        names.forEach(name -> numbers.put(name, numbers.size()));
+        return numbers;
     }
 
-    private static void renumber(int[] code, int[] renumber) {
-        for (int node = 0; node < code.length; node++) {
-            code[node] = code[node] < 0 ? code[node] : renumber[code[node]];
-        }
+    /** Returns the same genes, with numbers too for those of the names that none holds. */
+    public Dataset widenedBy(List<String> names) {
+        List<String> all = Stream.concat(
+                        species.stream(),
+                        names.stream()
+                                .filter(name -> numberOf(name) == Postorder.NONE)
+                                .distinct())
+                .toList();
+        return new Dataset(forest.widenedTo(all.size()), all, numbered(all), speciesOf, geneNames);
+    }
+
+    /** Returns other genes on the same species. */
+    public Dataset with(List<int[]> genes) {
+        List<String> places =
+                IntStream.rangeClosed(1, genes.size()).mapToObj(String::valueOf).toList();
+        return new Dataset(new Forest(genes, forest.individuals()), species, numbers, speciesOf, places);
     }
 
     /** Returns the number of the species with this name or this individual, or {@link Postorder#NONE}. */
     public int numberOf(String name) {
-        int number = Collections.binarySearch(species, name);
-        return number >= 0 ? number : speciesOf.getOrDefault(name, Postorder.NONE);
+        return numbers.getOrDefault(name, speciesOf.getOrDefault(name, Postorder.NONE));
     }
 }

@@ -3,6 +3,7 @@ package org.quadrant.engine.forest;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.tree.Postorder;
 
@@ -80,6 +81,27 @@ public final class Forest {
     /** Returns the code itself, which the caller must not change. */
     public int[] gene(int index) {
         return genes.get(index);
+    }
+
+    /** Returns the codes themselves, which the caller must not change. */
+    public List<int[]> genes() {
+        return genes;
+    }
+
+    /** Returns the same genes, with numbers up to {@code species} for species that none holds. */
+    public Forest widenedTo(int species) {
+        if (species == individuals.length) {
+            return this;
+        }
+        return new Forest(
+                genes,
+                IntStream.range(0, species)
+                        .map(one -> one < individuals.length ? individuals[one] : 1)
+                        .toArray());
+    }
+
+    public int[] individuals() {
+        return individuals.clone();
     }
 
     /** Tells whether some species has several individuals in the gene. */

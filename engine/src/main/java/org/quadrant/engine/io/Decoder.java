@@ -2,27 +2,31 @@ package org.quadrant.engine.io;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.XZInputStream;
 
 /** Undoes compression and wide encodings, both recognised by content, so that the parsers see 8-bit text. */
 final class Decoder {
     private static final int BUFFER = 1 << 16;
-    private static final int PEEK = 64;
+    private static final int PEEK = 512;
+    private static final int TAR_MARK = 257;
+    private static final int MOST_XZ_KIB = 1 << 18;
     private static final Map<String, String> FOREIGN = Map.ofEntries(
             Map.entry("PK\3\4", "a zip archive or a Word or Excel file. Unpack it, or save it as plain text"),
             Map.entry("\320\317\21\340", "a Word or Excel file. Save it as plain text"),
             Map.entry("{\\rtf", "a rich-text file. Save it as plain text"),
             Map.entry("%PDF", "a PDF file"),
-            Map.entry("BZh91AY", "bzip2 data. Unpack it first, or use gzip"),
-            Map.entry("\3757zXZ", "xz data. Unpack it first, or use gzip"),
             Map.entry("(\265/\375", "zstd data. Unpack it first, or use gzip"),
             Map.entry("<!DOCTYPE", "a web page. Download the raw file"),
             Map.entry("<?xml", "an XML file. Export it as Newick or NEXUS"));
@@ -33,15 +37,16 @@ final class Decoder {
         InputStream raw = source.opener().open();
         try {
             InputStream in = new BufferedInputStream(raw, PEEK);
-            if (peek(in).startsWith("\37\213")) {
-                in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), PEEK);
-            }
+            in = unpacked(in);
             String head = peek(in);
             FOREIGN.forEach((magic, what) -> {
                 if (head.startsWith(magic)) {
                     throw source.refusal("this is " + what + ".");
                 }
             });
+            if (head.startsWith("ustar", TAR_MARK)) {
+                throw source.refusal("this is a tar archive. Unpack it, and give the folder.");
+            }
             String wide = wideEncoding(head);
             if (wide != null) {
                 in = new BufferedInputStream(new Utf8Stream(new InputStreamReader(in, Charset.forName(wide))), PEEK);
@@ -59,7 +64,28 @@ final class Decoder {
     /** Reads bytes as UTF-8, or as Windows-1252 where they are not UTF-8. */
     static String text(byte[] bytes, int from, int to) {
         String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
-        return text.indexOf(0xFFFD) < 0 ? text : new String(bytes, from, to - from, Charset.forName("windows-1252"));
+        // Decoding marks a bad byte as U+FFFD, but the text may hold that character itself.
+        boolean valid = text.indexOf(0xFFFD) < 0
+                || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), Arrays.copyOfRange(bytes, from, to));
+        return valid ? text : new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    }
+
+    /** Tells whether an opened source holds a JSON object. */
+    static boolean isJson(InputStream opened) throws IOException {
+        String head = peek(opened).stripLeading();
+        return head.startsWith("{") && head.substring(1).stripLeading().startsWith("\"");
+    }
+
+    private static InputStream unpacked(InputStream in) throws IOException {
+        String head = peek(in);
+        if (head.startsWith("\37\213")) {
+            return new BufferedInputStream(new GZIPInputStream(new Eager(in), BUFFER), PEEK);
+        }
+        if (head.startsWith("BZh") && head.startsWith("1AY&SY", 4)) {
+            return new BufferedInputStream(
+                    new BZip2CompressorInputStream(new BufferedInputStream(in, BUFFER), true), PEEK);
+        }
+        return head.startsWith("\3757zXZ") ? new BufferedInputStream(new XZInputStream(in, MOST_XZ_KIB), PEEK) : in;
     }
 
     private static String peek(InputStream in) throws IOException {
@@ -87,6 +113,18 @@ final class Decoder {
             return "UTF-16LE";
         }
         return head.startsWith("\376\377") || zeros == 0b1010 ? "UTF-16BE" : null;
+    }
+
+    /** Java's gzip reader looks for a further member only if bytes are waiting, and in a pipe they may come late. */
+    private static final class Eager extends FilterInputStream {
+        Eager(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int available() {
+            return 1;
+        }
     }
 
     private static final class Utf8Stream extends InputStream {

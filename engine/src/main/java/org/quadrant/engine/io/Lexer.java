@@ -37,6 +37,9 @@ class Lexer {
         }
     }
 
+    /** Hears of each comment that is passed over. */
+    void comment(int from, int to) {}
+
     final void skipComment() {
         int open = at;
         int depth = 0;
@@ -47,6 +50,7 @@ class Lexer {
             byte b = bytes[at++];
             depth += b == '[' ? 1 : b == ']' ? -1 : 0;
         } while (depth > 0);
+        comment(open, at);
     }
 
     final void skipLine() {

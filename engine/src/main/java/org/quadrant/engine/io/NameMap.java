@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -17,8 +18,9 @@ public final class NameMap {
 
     private NameMap() {}
 
-    /** Returns the species of every label. A label that is itself a species of the map needs no line. */
-    public static Map<String, String> read(Source source, Set<String> labels, Monitor monitor) {
+    /** Returns the species of every label. One that is {@code known}, or is itself a species of the map, needs no line. */
+    public static Map<String, String> read(
+            Source source, Set<String> labels, Map<String, String> known, Monitor monitor) {
         Map<String, MapReader.Row> rows = new LinkedHashMap<>();
         List<String> faults = new ArrayList<>();
         for (MapReader.Row row : new MapReader(source, labels).rows()) {
@@ -35,8 +37,12 @@ public final class NameMap {
         Map<String, String> speciesOf = new HashMap<>();
         for (String label : new TreeSet<>(labels)) {
             MapReader.Row row = rows.get(label);
-            if (row != null || species.contains(label)) {
-                speciesOf.put(label, row == null ? label : row.species());
+            String before = known.get(label);
+            if (row != null && before != null && !before.equals(row.species())) {
+                faults.add("line " + row.line() + " puts " + Phrases.quoted(label) + " in "
+                        + Phrases.quoted(row.species()) + ", but earlier genes have it in " + Phrases.quoted(before));
+            } else if (row != null || before != null || species.contains(label)) {
+                speciesOf.put(label, row != null ? row.species() : Objects.requireNonNullElse(before, label));
             } else {
                 faults.add("no line names the leaf " + Phrases.quoted(label)
                         + (faults.size() < FAULTS_SHOWN ? NearMatch.hint(label, unused) : ""));

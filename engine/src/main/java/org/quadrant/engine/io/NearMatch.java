@@ -28,7 +28,7 @@ public final class NearMatch {
         return best == null ? "" : " (did you mean " + Phrases.quoted(best) + "?)";
     }
 
-    private static String fold(String name) {
+    public static String fold(String name) {
         return name.toLowerCase(Locale.ROOT).replace(' ', '_');
     }
 

@@ -9,6 +9,7 @@ import org.quadrant.engine.tree.Postorder;
 
 /** Parses the Newick trees in statements of a window. One thread owns it. */
 final class NewickParser extends Lexer {
+    private static final int DEEPEST = 1_000_000;
     private static final boolean[] ENDS_TOKEN = new boolean[256];
     private static final Pattern NO_LENGTH = Pattern.compile("(?i)[+-]?(nan|na|inf|infinity)|");
 
@@ -19,6 +20,7 @@ final class NewickParser extends Lexer {
 
     private final Labels labels;
     private final boolean keepText;
+    private final boolean readNotes;
     private int[] code = new int[256];
     private double[] lengths = new double[256];
     private float[] supports = new float[256];
@@ -28,9 +30,12 @@ final class NewickParser extends Lexer {
     private int depth;
     private boolean hasLengths;
     private boolean hasSupports;
+    private boolean severalSupports;
+    private boolean afterNode;
 
-    NewickParser(Window window, Labels labels, boolean keepText) {
+    NewickParser(Window window, Labels labels, boolean keepText, boolean readNotes) {
         super(window, 0, 0);
+        this.readNotes = readNotes;
         this.labels = labels;
         this.keepText = keepText;
     }
@@ -59,6 +64,7 @@ final class NewickParser extends Lexer {
                         Arrays.copyOf(code, size),
                         hasLengths ? Arrays.copyOf(lengths, size) : null,
                         hasSupports ? Arrays.copyOf(supports, size) : null,
+                        severalSupports,
                         keepText ? Arrays.copyOf(texts, size) : null));
             }
         }
@@ -101,6 +107,7 @@ final class NewickParser extends Lexer {
         depth = 0;
         hasLengths = false;
         hasSupports = false;
+        severalSupports = false;
         while (true) {
             while (skipBlanks() == '(') {
                 open();
@@ -113,6 +120,9 @@ final class NewickParser extends Lexer {
     }
 
     private void open() {
+        if (depth == DEEPEST) {
+            throw window.refusal(at, "the brackets nest deeper than the limit of " + DEEPEST + ".");
+        }
         if (++depth == childCounts.length) {
             childCounts = Arrays.copyOf(childCounts, depth * 2);
         }
@@ -136,8 +146,10 @@ final class NewickParser extends Lexer {
             if (children > 1) {
                 add(-children);
             }
+            afterNode = true;
             nodeLabel();
             branch();
+            afterNode = false;
         }
         return false;
     }
@@ -228,17 +240,19 @@ final class NewickParser extends Lexer {
         String text = null;
         if (isQuote(c)) {
             text = quoted();
+            note(text);
         } else if (c != END && !ENDS_TOKEN[c]) {
             int from = at;
             int to = words();
             if (bytes[to - 1] == '\'' && peek() == '[') { // ASTRAL's N1'[...]'
                 at = --to;
-                quoted();
+                note(quoted());
             }
             int last = to;
             while (last > from && bytes[last - 1] != '/') {
                 last--;
             }
+            severalSupports |= last > from + 1;
             support(Numbers.parse(bytes, last, to));
             text = keepText ? window.text(from, to) : null;
         }
@@ -266,6 +280,19 @@ final class NewickParser extends Lexer {
             } else if (field == 1) {
                 support(value);
             }
+        }
+    }
+
+    @Override
+    void comment(int from, int to) {
+        if (readNotes && afterNode) {
+            note(window.text(from, to));
+        }
+    }
+
+    private void note(String text) {
+        if (readNotes) {
+            support(SupportNotes.find(text));
         }
     }
 

@@ -13,11 +13,11 @@ public final class NewickWriter {
     private NewickWriter() {}
 
     public static String write(Tree tree, List<String> names) {
-        return write(tree, names, node -> "");
+        return write(tree, node -> tree.isLeaf(node) ? quote(names.get(tree.taxon(node))) : "");
     }
 
-    /** The suffix of a node is what follows its name or bracket, ready to print: a label and a length. */
-    public static String write(Tree tree, List<String> names, IntFunction<String> suffix) {
+    /** A node's text is its name or label and its length, ready to print. */
+    public static String write(Tree tree, IntFunction<String> nodeText) {
         int[] opens = new int[tree.leafCount()];
         for (int node = 0; node < tree.size(); node++) {
             opens[tree.firstRank(node)] += tree.isLeaf(node) ? 0 : 1;
@@ -26,11 +26,11 @@ public final class NewickWriter {
         for (int node = 0; node < tree.size(); node++) {
             if (tree.isLeaf(node)) {
                 text.append(node == 0 ? "" : ",").append("(".repeat(opens[tree.firstRank(node)]));
-                text.append(quote(names.get(tree.taxon(node))));
+
             } else {
                 text.append(')');
             }
-            text.append(suffix.apply(node));
+            text.append(nodeText.apply(node));
         }
         return text.append(';').toString();
     }

@@ -10,6 +10,7 @@ import org.quadrant.engine.tree.Postorder;
  * @param code the {@link Postorder} code, over {@link Labels} numbers
  * @param lengths branch lengths, NaN where missing
  * @param supports branch supports, NaN where missing; the last value where a branch has several
+ * @param severalSupports whether some branch had several
  * @param nodeLabels the text after inner nodes, if it was asked for
  */
 public record ParsedTree(
@@ -17,4 +18,5 @@ public record ParsedTree(
         int[] code,
         double @Nullable [] lengths,
         float @Nullable [] supports,
+        boolean severalSupports,
         @Nullable String @Nullable [] nodeLabels) {}

@@ -50,8 +50,17 @@ public record Source(String name, Opener opener) {
         }
     }
 
+    /** Returns the name without its folders. */
+    public String fileName() {
+        return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    }
+
     Refusal refusal(String cause) {
         return new Refusal(Phrases.printable(name) + ": " + cause);
+    }
+
+    Refusal refusal(long line, long column, String cause) {
+        return new Refusal(Phrases.printable(name) + ", line " + line + ", column " + column + ": " + cause);
     }
 
     Refusal refusal(IOException e) {
@@ -64,7 +73,7 @@ public record Source(String name, Opener opener) {
         if (e instanceof EOFException) {
             return refusal("the compressed file ends early. Was the download or copy cut off?");
         }
-        return refusal(
-                (e instanceof ZipException ? "the compressed file is damaged: " : "cannot read: ") + e.getMessage());
+        return refusal((e instanceof ZipException ? "the compressed file is damaged: " : "cannot read: ")
+                + Phrases.printable(String.valueOf(e.getMessage())));
     }
 }

@@ -23,6 +23,9 @@ final class Statements {
             byte before = at == 0 ? (byte) '\n' : bytes[at - 1];
             int next = at + 1;
             if (b == ';') {
+                while (next < length && bytes[next] == ';') {
+                    next++;
+                }
                 ends.addInt(next);
             } else if (b == '[') {
                 for (int depth = 1; depth > 0 && next < length; next++) {

@@ -5,21 +5,35 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.run.Workers;
 
 /** Reads Newick and NEXUS sources a window at a time, and parses each window's trees in parallel. */
 public final class TreeReader {
+    /** The most that one file may unpack to, unless the caller sets less. */
+    public static final long MOST_BYTES = 1L << 36;
+
     private static final int FIRST_WINDOW = 1 << 16;
     private static final int WINDOW = 1 << 24;
-    private static final int LONGEST_STATEMENT = 1 << 30;
+    private static final int MOST_WITHOUT_A_TREE = 1 << 28;
+    private static final long MOST_JPLACE_BYTES = 1L << 32;
     private static final int BYTES_PER_TASK = 1 << 16;
 
     private final Labels labels = new Labels();
     private final Workers workers;
     private final boolean keepText;
+    private final boolean readNotes;
+    private final long mostBytes;
 
     /** With {@code keepText}, node labels are kept and lengths are read exactly, which suits species trees. */
     public TreeReader(Workers workers, boolean keepText) {
+        this(workers, keepText, false, MOST_BYTES);
+    }
+
+    /** With {@code readNotes}, supports are also looked for in comments and quoted labels, which takes time. */
+    public TreeReader(Workers workers, boolean keepText, boolean readNotes, long mostBytes) {
+        this.readNotes = readNotes;
+        this.mostBytes = mostBytes;
         this.workers = workers;
         this.keepText = keepText;
     }
@@ -29,40 +43,13 @@ public final class TreeReader {
         return labels.names();
     }
 
-    public List<ParsedTree> read(List<Source> sources) {
-        List<ParsedTree> trees = new ArrayList<>();
-        workers.map(sources.size(), i -> read(sources.get(i))).forEach(trees::addAll);
-        return trees;
-    }
-
     public List<ParsedTree> read(Source source) {
-        List<ParsedTree> trees = new ArrayList<>();
-        Nexus nexus = new Nexus(labels);
-        Window place = new Window(source, new byte[0], 0, 1, 1);
+        List<ParsedTree> trees;
         try (InputStream in = Decoder.open(source)) {
-            byte[] bytes = new byte[FIRST_WINDOW];
-            int length = 0;
-            while (true) {
-                length += in.readNBytes(bytes, length, bytes.length - length);
-                boolean last = length < bytes.length;
-                int[] ends = last || length >= WINDOW ? Statements.ends(bytes, length, last) : new int[0];
-                Window window = new Window(source, bytes, length, place.line(), place.column());
-                if (ends.length == 0) {
-                    if (length >= LONGEST_STATEMENT) {
-                        throw window.refusal(0, "no ';' follows within the limit of 1 GiB for one tree.");
-                    }
-                    bytes = Arrays.copyOf(bytes, length * 4);
-                    continue;
-                }
-                parse(window, ends, nexus, trees);
-                if (last) {
-                    break;
-                }
-                int used = ends[ends.length - 1];
-                place = window.at(used);
-                length -= used;
-                System.arraycopy(bytes, used, bytes, 0, length);
-            }
+            trees = Decoder.isJson(in)
+                    ? List.of(Jplace.read(
+                            source, new Bounded(source, in, Math.min(mostBytes, MOST_JPLACE_BYTES)), labels))
+                    : read(source, new Bounded(source, in, mostBytes));
         } catch (IOException e) {
             throw source.refusal(e);
         }
@@ -70,6 +57,40 @@ public final class TreeReader {
             throw source.refusal("the file holds no trees. Expected Newick, or NEXUS with a TREES block.");
         }
         return trees;
+    }
+
+    private List<ParsedTree> read(Source source, InputStream in) throws IOException {
+        List<ParsedTree> trees = new ArrayList<>();
+        Nexus nexus = new Nexus(labels);
+        Window place = new Window(source, new byte[0], 0, 1, 1);
+        byte[] bytes = new byte[FIRST_WINDOW];
+        int length = 0;
+        long barren = 0;
+        while (true) {
+            workers.cancellation().check();
+            length += in.readNBytes(bytes, length, bytes.length - length);
+            boolean last = length < bytes.length;
+            int[] ends = last || length >= WINDOW ? Statements.ends(bytes, length, last) : new int[0];
+            Window window = new Window(source, bytes, length, place.line(), place.column());
+            if (barren + (ends.length == 0 ? length : 0) >= MOST_WITHOUT_A_TREE) {
+                throw window.refusal(
+                        0, "no tree ends within the limit of 256 MiB from the last." + Hints.about(window, 0));
+            }
+            if (ends.length == 0) {
+                bytes = Arrays.copyOf(bytes, length * 4);
+                continue;
+            }
+            int before = trees.size();
+            parse(window, ends, nexus, trees);
+            if (last) {
+                return trees;
+            }
+            int used = ends[ends.length - 1];
+            barren = trees.size() > before ? 0 : barren + used;
+            place = window.at(used);
+            length -= used;
+            System.arraycopy(bytes, used, bytes, 0, length);
+        }
     }
 
     private void parse(Window window, int[] ends, Nexus nexus, List<ParsedTree> trees) {
@@ -88,16 +109,33 @@ public final class TreeReader {
     }
 
     private List<ParsedTree> parse(Window window, List<Nexus.TreeText> texts) {
-        NewickParser parser = new NewickParser(window, labels, keepText);
+        NewickParser parser = new NewickParser(window, labels, keepText, readNotes);
         List<ParsedTree> trees = new ArrayList<>();
         for (Nexus.TreeText text : texts) {
             int first = trees.size();
-            parser.parse(text.from(), text.to(), text.name(), trees);
+            try {
+                parser.parse(text.from(), text.to(), text.name(), trees);
+            } catch (Refusal fault) {
+                trees.subList(first, trees.size()).clear();
+                parseMended(window, text, fault, trees);
+            }
             for (int i = first; i < trees.size() && !text.translation().isEmpty(); i++) {
                 int[] code = trees.get(i).code();
                 Arrays.setAll(code, node -> text.translation().getOrDefault(code[node], code[node]));
             }
         }
         return trees;
+    }
+
+    private void parseMended(Window window, Nexus.TreeText text, Refusal fault, List<ParsedTree> trees) {
+        Window mended = Wrapping.mend(window, text.from(), text.to());
+        if (mended == null) {
+            throw fault;
+        }
+        try {
+            new NewickParser(mended, labels, keepText, readNotes).parse(0, mended.length(), text.name(), trees);
+        } catch (Refusal still) {
+            throw fault;
+        }
     }
 }

@@ -34,8 +34,10 @@ record Window(Source source, byte[] bytes, int length, long line, long column) {
             to++;
         }
         String before = Phrases.printable(text(from, position));
-        return new Refusal(
-                Phrases.printable(source.name()) + ", line " + place.line + ", column " + place.column + ": " + cause
+        return source.refusal(
+                place.line,
+                place.column,
+                cause
                         + "\n    " + before + Phrases.printable(text(position, to))
                         + "\n    " + " ".repeat(before.length()) + "^");
     }

@@ -1,8 +1,10 @@
 package org.quadrant.engine.search;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.distance.Astrid;
@@ -16,6 +18,10 @@ import org.quadrant.engine.space.AstralSpace;
 import org.quadrant.engine.space.Clusters;
 import org.quadrant.engine.space.FullSpace;
 import org.quadrant.engine.space.Guide;
+import org.quadrant.engine.space.ListedSpace;
+import org.quadrant.engine.space.Space;
+import org.quadrant.engine.tree.Consensus;
+import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
 import org.quadrant.engine.weight.WeightStream;
 
@@ -59,9 +65,16 @@ public final class Search {
                     + ". If the leaves are individuals, give a map.");
         }
         Memory.require(
-                2 * Integer.BYTES * forest.leafCount()
-                        + Math.max(BYTES_PER_LEAF * forest.leafCount(), Astrid.bytesPerTree(n, refinedDistances)),
+                leastBytes(forest, refinedDistances),
                 "a tree of " + n + " species from " + forest.geneCount() + " genes");
+    }
+
+    /** Estimates the memory of a search, without its caches. */
+    public static long leastBytes(Forest forest, boolean refinedDistances) {
+        return 2 * Integer.BYTES * forest.leafCount()
+                + Math.max(
+                        BYTES_PER_LEAF * forest.leafCount(),
+                        Astrid.bytesPerTree(forest.speciesCount(), refinedDistances));
     }
 
     /** Throws {@link CancellationException} if the workers are cancelled. {@link #soFar} still answers then. */
@@ -74,6 +87,7 @@ public final class Search {
             case FASTRAL -> pool(true);
             case ASTRAL -> astral();
             case AUTO -> auto();
+            case AROUND -> around();
         }
         return optimiser.best();
     }
@@ -114,13 +128,38 @@ public final class Search {
         return FullSpace.splitCount(species) * (SPLIT_OVERHEAD + Math.min(nodes, Math.pow(4, species)));
     }
 
-    private void astral() {
+    private void around() {
+        optimiser.solve(
+                new Clusters(
+                        guide(List.of(Postorder.resolve(settings.extraTrees().get(0))))),
+                "the given tree");
+        new Growth(forest, optimiser, settings, workers).run();
+    }
+
+    /** Builds ASTRAL-III's space without searching it, and hands over the completed genes. */
+    public Clusters astralSpace(Consumer<List<int[]>> completed) {
         Clusters clusters = new Clusters(guide(startTrees(false).subList(0, 1)));
         monitor.phase("space");
-        new AstralSpace(forest, clusters, settings.seed(), workers).addAll();
+        completed.accept(new AstralSpace(forest, clusters, settings.shape(), settings.seed(), workers).addAll());
         addExtraTrees(clusters);
+        return clusters;
+    }
+
+    private void astral() {
+        Clusters clusters = astralSpace(completed -> {});
+        BitSet barred = new BitSet();
+        for (int[] code : settings.removedTrees()) {
+            Consensus.sides(code)
+                    .forEach(side -> barred.set(
+                            clusters.add(clusters.guide().runsOf(side.stream().toArray()))));
+        }
         monitor.phase("search");
-        optimiser.solve(clusters, "ASTRAL-III's space");
+        Space space = new ListedSpace(clusters, barred::get, workers);
+        if (space.splitCount() == 0) {
+            throw new Refusal(
+                    "without the removed bipartitions, the search space holds no whole tree. Add extra trees, or remove fewer.");
+        }
+        optimiser.solve(space, "ASTRAL-III's space");
     }
 
     private void pool(boolean full) {

@@ -1,6 +1,7 @@
 package org.quadrant.engine.search;
 
 import java.util.List;
+import org.quadrant.engine.space.AstralSpace;
 
 /**
  * What to search.
@@ -8,16 +9,31 @@ import java.util.List;
  * @param effort 1 or more: how long {@link Mode#AUTO} goes on once the score stops rising
  * @param samples the gene samples whose distance trees start the space, or none for the mode's own choice
  * @param extraTrees codes of trees on any of the species, whose bipartitions join the space
+ * @param shape what {@link Mode#ASTRAL} adds
+ * @param removedTrees codes of trees on all the species, whose bipartitions {@link Mode#ASTRAL} leaves out
  */
-public record Settings(Mode mode, int effort, long seed, List<Samples> samples, List<int[]> extraTrees) {
+public record Settings(
+        Mode mode,
+        int effort,
+        long seed,
+        List<Samples> samples,
+        List<int[]> extraTrees,
+        AstralSpace.Shape shape,
+        List<int[]> removedTrees) {
     /** The ways to choose the space. */
     public enum Mode {
         AUTO,
         FASTRAL,
         ASTRAL,
-        EXACT
+        EXACT,
+        /** As {@link #AUTO}, from the extra trees alone. */
+        AROUND
     }
 
     /** So many samples, each of this share of the genes. */
     public record Samples(int count, double share) {}
+
+    public Settings(Mode mode, int effort, long seed, List<Samples> samples, List<int[]> extraTrees) {
+        this(mode, effort, seed, samples, extraTrees, AstralSpace.Shape.USUAL, List.of());
+    }
 }

@@ -19,8 +19,6 @@ import org.quadrant.engine.tree.Tree;
 /** ASTRAL-III's search space (Mirarab and Warnow 2015; Zhang, Rabiee, Sayyari and Mirarab 2018). */
 public final class AstralSpace {
     private static final double[] THRESHOLDS = {0, 1 / 100.0, 1 / 50.0, 1 / 20.0, 1 / 10.0, 1 / 5.0, 1 / 3.0};
-    /** The ladders around a polytomy add the square of its degree in clusters, so only small ones get them. */
-    private static final int MOST_LADDER_DEGREE = 16;
 
     private static final int SAMPLES = 10;
     private static final int MOST_SAMPLES = 30;
@@ -29,31 +27,46 @@ public final class AstralSpace {
 
     private final Forest forest;
     private final Clusters clusters;
+    private final Shape shape;
     private final long seed;
     private final Workers workers;
 
-    public AstralSpace(Forest forest, Clusters clusters, long seed, Workers workers) {
+    /**
+     * How much to add.
+     *
+     * @param level 0 for the genes' bipartitions, 1 for resolved consensus trees too, 2 for each species' nearest too
+     * @param rounds of sampling individuals, or 0 to choose
+     * @param ladderDegree the largest polytomy that gets ladders, which add the square of its degree in clusters
+     */
+    public record Shape(int level, int rounds, int ladderDegree) {
+        public static final Shape USUAL = new Shape(1, 0, 16);
+    }
+
+    public AstralSpace(Forest forest, Clusters clusters, Shape shape, long seed, Workers workers) {
+        this.shape = shape;
         this.forest = forest;
         this.clusters = clusters;
         this.seed = seed;
         this.workers = workers;
     }
 
-    /** With individuals, the space is built several times, each from one individual a species in each gene. */
-    public void addAll() {
+    /** With individuals, the space is built several times, each from one individual a species in each gene. Returns the completed genes of the last time. */
+    public List<int[]> addAll() {
         int n = forest.speciesCount();
         long individuals = IntStream.range(0, n).mapToLong(forest::individuals).sum();
         long rounds = individuals == n ? 1 : Math.min(MOST_INDIVIDUAL_ROUNDS, (2 * individuals + n - 1) / n);
-        for (int round = 0; round < rounds; round++) {
+        List<int[]> complete = List.of();
+        for (int round = 0; round < (individuals > n && shape.rounds > 0 ? shape.rounds : rounds); round++) {
             long roundSeed = Draws.stream(seed, "astral", round).nextLong();
-            add(
+            complete = add(
                     workers.map(
                             forest.geneCount(), gene -> singles(gene, Draws.stream(roundSeed, "individuals", gene))),
                     roundSeed);
         }
+        return complete;
     }
 
-    private void add(List<int[]> genes, long roundSeed) {
+    private List<int[]> add(List<int[]> genes, long roundSeed) {
         int n = forest.speciesCount();
         Similarity similarity = new Similarity(genes, n, workers);
         List<int[]> complete =
@@ -70,13 +83,18 @@ public final class AstralSpace {
         Map<Set<List<Integer>>, Polytomy> distinct = new LinkedHashMap<>();
         greedy.forEach(tree ->
                 Polytomy.in(tree, clusters.guide()).forEach(node -> distinct.putIfAbsent(node.identity(), node)));
-        List<Polytomy> polytomies = List.copyOf(distinct.values());
+        List<Polytomy> polytomies = shape.level == 0 ? List.of() : List.copyOf(distinct.values());
+        if (shape.level == 2) {
+            clusters.addTrees(
+                    workers.map(n, species -> Polytomy.ladder(Draws.identity(n), species, similarity)), workers);
+        }
         addEach(workers.map(
                 polytomies.size(),
                 i -> inConsensus(polytomies.get(i), complete, similarity, Draws.stream(roundSeed, "consensus", i))));
         addEach(workers.map(
                 complete.size(),
                 gene -> inGene(complete.get(gene), references, similarity, Draws.stream(roundSeed, "gene", gene))));
+        return complete;
     }
 
     /** Sampling goes on for longer where it keeps finding new clusters. */
@@ -86,7 +104,7 @@ public final class AstralSpace {
         int samples = SAMPLES;
         for (int i = 0; i < Math.min(samples, MOST_SAMPLES); i++) {
             workers.cancellation().check();
-            boolean ladders = i < SAMPLES && polytomy.degree() <= MOST_LADDER_DEGREE;
+            boolean ladders = i < SAMPLES && polytomy.degree() <= shape.ladderDegree;
             samples += polytomy.resolveBySample(genes, similarity, ladders, random, workers) ? 2 : 0;
         }
         return polytomy.clusters();

@@ -82,7 +82,7 @@ final class Polytomy {
         add(similarity.upgma(
                 Arrays.stream(sample).mapToObj(one -> new int[] {one}).toList()));
         for (int i = 0; withLadders && i < sample.length; i++) {
-            addLadder(sample, sample[i], similarity);
+            add(ladder(sample, sample[i], similarity));
         }
         return fresh;
     }
@@ -96,8 +96,8 @@ final class Polytomy {
                 .toList();
     }
 
-    /** Adds one direction with its most similar other, then with its two most similar, and so on. */
-    private void addLadder(int[] sample, int from, Similarity similarity) {
+    /** Joins one of a sample with its most similar other, then with the next, and so on. Taxa are places in the sample. */
+    static int[] ladder(int[] sample, int from, Similarity similarity) {
         IntArrayList code = new IntArrayList();
         IntStream.range(0, sample.length)
                 .boxed()
@@ -108,7 +108,7 @@ final class Polytomy {
                         code.addInt(-2);
                     }
                 });
-        add(code.toIntArray());
+        return code.toIntArray();
     }
 
     private void add(int[] resolution) {

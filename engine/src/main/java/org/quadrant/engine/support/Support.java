@@ -3,7 +3,7 @@ package org.quadrant.engine.support;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.run.Workers;
-import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Centred;
 import org.quadrant.engine.tree.Tree;
 
 /** The statistics of every branch of a species tree, oriented as the tree is written. */
@@ -12,10 +12,8 @@ public final class Support {
 
     private final Forest forest;
     private final Tree written;
-    /** The same tree rooted at a central leaf, on which the counting is cheapest. */
+    private final Centred centred;
     private final Tree counted;
-
-    private final int[] countedNode;
     private final int[] countedRank;
     private final long[] individualsBefore;
     private final double[] sums;
@@ -23,14 +21,8 @@ public final class Support {
     public Support(Forest forest, Tree written, Workers workers) {
         this.forest = forest;
         this.written = written;
-        int[] origin = new int[written.size() + 1];
-        counted = new Tree(Postorder.rootAbove(written.code(), written.centralLeaf(), origin));
-        countedNode = new int[written.size()];
-        for (int node = 0; node < counted.size(); node++) {
-            if (origin[node] != Postorder.NONE) {
-                countedNode[origin[node]] = node;
-            }
-        }
+        centred = new Centred(written);
+        counted = centred.tree();
         countedRank = counted.ranks(forest.speciesCount());
         individualsBefore = new long[written.leafCount() + 1];
         for (int rank = 0; rank < written.leafCount(); rank++) {
@@ -59,9 +51,7 @@ public final class Support {
         int left = written.child(node, 0);
         int right = written.child(node, 1);
         int sister = beyond[1];
-        int near = countedNode[node];
-        int far = countedNode[beyond[0]];
-        int edge = counted.parent(near) == far ? near : far;
+        int edge = centred.edge(node);
         // Two groups are paired in the counted tree's second topology when their roles differ in both bits.
         boolean sameOrder = (role(edge, right) ^ role(edge, sister)) == 3;
         double second = sums[Tallies.WIDTH * edge + (sameOrder ? 1 : 2)];
@@ -79,7 +69,7 @@ public final class Support {
         if (individuals < 2 || beyond(leaf).length == 0) {
             return null;
         }
-        int at = Tallies.WIDTH * countedNode[leaf];
+        int at = Tallies.WIDTH * counted.leafAt(countedRank[written.taxon(leaf)]);
         return new Frequencies(sums[at], sums[at + 1], sums[at + 2], sums[at + 3]).dividedBy(individuals);
     }
 

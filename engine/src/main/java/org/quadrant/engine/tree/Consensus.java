@@ -35,14 +35,14 @@ public final class Consensus {
         workers.map(codes.size(), i -> sides(codes.get(i))).forEach(this::count);
     }
 
-    /** Returns the share of the trees that have the bipartition above a node of some tree on the same taxa. */
-    public double share(Tree tree, int node) {
+    /** Returns the number of trees that have the bipartition above a node of some tree on the same taxa. */
+    public int count(Tree tree, int node) {
         BitSet side = new BitSet();
         Arrays.stream(tree.taxa(node)).forEach(side::set);
         if (side.get(0)) {
             side.flip(0, taxa);
         }
-        return (double) counts.getOrDefault(side, 0) / trees;
+        return counts.getOrDefault(side, 0);
     }
 
     /**

@@ -2,8 +2,11 @@ package org.quadrant.engine.weight;
 
 import org.quadrant.engine.distance.JavaPathKernel;
 import org.quadrant.engine.distance.PathKernel;
+import org.quadrant.engine.forest.DescentKernel;
+import org.quadrant.engine.forest.JavaDescentKernel;
 
 /** The kernels of one CPU back end, and its name in summaries. */
-public record Kernels(String name, WeightKernel weights, PathKernel paths) {
-    public static final Kernels JAVA = new Kernels("java", new JavaWeightKernel(), new JavaPathKernel());
+public record Kernels(String name, WeightKernel weights, PathKernel paths, DescentKernel descent) {
+    public static final Kernels JAVA =
+            new Kernels("java", new JavaWeightKernel(), new JavaPathKernel(), new JavaDescentKernel());
 }

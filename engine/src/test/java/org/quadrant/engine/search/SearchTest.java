@@ -43,7 +43,8 @@ class SearchTest {
     void everyModeReportsItsTreesTrueScore(Settings.Mode mode) {
         for (int seed = 0; seed < 8; seed++) {
             Forest forest = RandomTrees.forest(mode == Settings.Mode.EXACT ? 9 : 17, 6, seed);
-            Solution solution = search(forest, mode, List.of());
+            Solution solution =
+                    search(forest, mode, mode == Settings.Mode.AROUND ? List.of(RandomTrees.ladder(17)) : List.of());
             assertThat(solution.tree().size()).isEqualTo(2 * forest.speciesCount() - 1);
             assertThat(solution.score()).isEqualTo(BruteForce.score(forest, solution.tree()));
         }

@@ -1,0 +1,160 @@
+package org.quadrant.api;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.quadrant.actors.Hardware;
+import org.quadrant.engine.forest.Replicates;
+import org.quadrant.engine.io.NewickWriter;
+import org.quadrant.engine.io.Source;
+import org.quadrant.engine.run.Memory;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.search.Search;
+import org.quadrant.engine.search.Settings;
+import org.quadrant.engine.tree.Consensus;
+import org.quadrant.engine.tree.Tree;
+
+/** One multi-locus bootstrap. A few replicates run at once, since one alone would leave cores idle between rounds. */
+final class Bootstrap {
+    private static final int MOST_AT_ONCE = 4;
+
+    private final GeneTrees genes;
+    private final Resampling resampling;
+    private final Task task;
+    private final Consensus counts;
+    private int done;
+
+    Bootstrap(GeneTrees genes, Resampling resampling, Task task) {
+        this.genes = genes;
+        this.resampling = resampling;
+        this.task = task;
+        counts = new Consensus(genes.species().size());
+    }
+
+    int draw(Consumer<GeneTrees> each) {
+        try (Replicates replicates = open()) {
+            replicates.load(task.workers(), task.monitor());
+            for (int i = 0; i < resampling.count; i++) {
+                task.workers().cancellation().check();
+                each.accept(genes(replicates, i));
+            }
+        }
+        return resampling.count;
+    }
+
+    Result run(Consumer<Result> each) {
+        Found main;
+        try (Replicates replicates = open()) {
+            replicates.load(task.workers(), task.monitor());
+            main = new Analysis(task).search(genes.data);
+            task.monitor().phase("bootstrap");
+            inferAll(replicates, each);
+        }
+        Found whole = new Found(
+                main.tree(),
+                main.score(),
+                main.finished() && done == resampling.count,
+                main.backend(),
+                main.weightsByScorer());
+        Result result = new Analysis(task).annotate("infer", genes, genes.data, whole, Map.of());
+        if (done == 0) {
+            return result;
+        }
+        Tree greedy = arranged(counts.greedy(new double[] {0}, task.workers()).get(0));
+        Map<Integer, String> labels = new HashMap<>();
+        percents(greedy).forEach((node, percent) -> labels.put(node, NewickWriter.decimal(percent)));
+        String kind = resampling.files.isEmpty() ? "genes" : resampling.genes ? "genes and sites" : "sites";
+        return result.with(new Addendum(
+                null,
+                List.of(),
+                new SpeciesTree(greedy, genes.species(), labels),
+                percents(main.tree()),
+                Map.of("bootstrap", kind, "replicates", String.valueOf(done))));
+    }
+
+    private Replicates open() {
+        List<Source> files = resampling.files.stream().map(Input::single).toList();
+        if (!files.isEmpty() && files.size() != genes.count()) {
+            task.monitor()
+                    .warn("there are " + Phrases.count(files.size(), "file") + " of bootstrap trees for "
+                            + Phrases.count(genes.count(), "gene") + ".");
+        }
+        if (!files.isEmpty() && genes.filter.collapseBelow() > 0) {
+            task.monitor()
+                    .note("Weak branches are collapsed in the main gene trees alone, not in their bootstrap trees.");
+        }
+        task.monitor().phase("resampling");
+        return new Replicates(genes.data, files, genes.filter, resampling.count, resampling.genes, task.options().seed);
+    }
+
+    /** Stops at the first replicate that is unfinished, so that those counted are the same as in a whole run. */
+    private void inferAll(Replicates replicates, Consumer<Result> each) {
+        Settings settings = Searcher.settings(genes.data, task.aside());
+        Hardware hardware = Backends.choose(task.options(), false, Monitor.SILENT);
+        int atOnce = Math.min(
+                Math.min(MOST_AT_ONCE, task.workers().threads()),
+                Memory.fitting(Search.leastBytes(genes.data.forest(), true)));
+        ExecutorService drivers = Executors.newFixedThreadPool(atOnce);
+        Deque<CompletableFuture<Result>> window = new ArrayDeque<>();
+        try {
+            while (done < resampling.count && !task.searchStop().isCancelled()) {
+                while (window.size() < 2 * atOnce && done + window.size() < resampling.count) {
+                    int index = done + window.size();
+                    window.add(CompletableFuture.supplyAsync(
+                            () -> infer(genes(replicates, index), settings, hardware), drivers));
+                }
+                Result replicate = window.remove().join();
+                if (replicate.finished()) {
+                    counts.add(replicate.tree().tree.code());
+                    each.accept(replicate);
+                    task.monitor().progress((double) ++done / resampling.count);
+                }
+            }
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            if (!(e.getCause() instanceof CancellationException)) {
+                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            }
+        } finally {
+            task.searchStop().cancel();
+            drivers.shutdownNow();
+        }
+    }
+
+    private Result infer(GeneTrees replicate, Settings settings, Hardware hardware) {
+        Task aside = task.aside();
+        Found found = Searcher.run(replicate.data.forest(), settings, hardware, aside);
+        return new Analysis(aside)
+                .annotate("infer", replicate, replicate.data, found.as(arranged(found.tree())), Map.of());
+    }
+
+    private GeneTrees genes(Replicates replicates, int index) {
+        return new GeneTrees(replicates.get(index), genes.filter, Duration.ZERO);
+    }
+
+    private Tree arranged(Tree tree) {
+        return Matching.arrange(
+                tree, Matching.outgroup(task.options().outgroup, genes.data), genes.data, Monitor.SILENT);
+    }
+
+    private Map<Integer, Double> percents(Tree tree) {
+        return IntStream.range(0, tree.root())
+                .filter(node -> tree.leafCount(node) > 1 && tree.leafCount(node) < tree.leafCount() - 1)
+                .boxed()
+                .collect(Collectors.toMap(node -> node, node -> 100.0 * counts.count(tree, node) / done));
+    }
+}

@@ -1,0 +1,96 @@
+package org.quadrant.api;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import org.quadrant.engine.support.Frequencies;
+import org.quadrant.engine.tree.Tree;
+
+/**
+ * How the genes divide around an inner branch (Sayyari and Mirarab 2016). Immutable.
+ *
+ * <p>The branch has four groups around it: L and R are its clade's children, S is its sister, and O is the rest.
+ * Topology 0 is the tree's own, LR|SO. Topology 1 is RS|LO and 2 is RO|LS. ASTRAL numbers them from 1.
+ */
+public final class Branch {
+    private final Clade clade;
+    private final Frequencies frequencies;
+    private final int sister;
+    private final long quartets;
+    private final double[] posteriors;
+
+    Branch(Clade clade, org.quadrant.engine.support.Branch counts, Choices options) {
+        this.clade = clade;
+        frequencies = counts.frequencies().dividedBy(options.geneRepeats);
+        sister = counts.sister();
+        quartets = counts.quartets();
+        posteriors = frequencies.posteriors(options.lambda);
+    }
+
+    /** Returns the clade that S is. */
+    public Clade sister() {
+        return clade.owner.clades().get(sister);
+    }
+
+    /** Returns the species of L, R, S and O. The lists are views, and cost nothing until they are read. */
+    public List<List<String>> groups() {
+        Tree tree = clade.owner.tree;
+        int first = tree.firstRank(sister) < tree.firstRank(clade.index()) ? sister : clade.index();
+        int second = first == sister ? clade.index() : sister;
+        List<String> all = clade.owner.leaves();
+        List<String> rest = Views.of(all.size() - tree.leafCount(first) - tree.leafCount(second), i -> {
+            int rank = i < tree.firstRank(first) ? i : i + tree.leafCount(first);
+            return all.get(rank < tree.firstRank(second) ? rank : rank + tree.leafCount(second));
+        });
+        return List.of(clade.children().get(0).leaves(), clade.children().get(1).leaves(), sister().leaves(), rest);
+    }
+
+    /** Returns the sum over genes of each gene's share of quartets with the topology: ASTRAL's f. */
+    public double frequency(int topology) {
+        return frequencies.frequency(Objects.checkIndex(topology, 3));
+    }
+
+    /** Returns the frequency over the effective genes: ASTRAL's q. */
+    public double share(int topology) {
+        return frequencies.share(Objects.checkIndex(topology, 3));
+    }
+
+    /** Returns the local posterior probability: ASTRAL's pp. */
+    public double posterior(int topology) {
+        return posteriors[topology];
+    }
+
+    /** Returns the genes that hold all four groups, each counted as far as it resolves the branch: ASTRAL's EN. */
+    public double effectiveGenes() {
+        return frequencies.effectiveGenes();
+    }
+
+    /** Returns the product of the four groups' sizes in individuals: ASTRAL's QC. */
+    public long quartets() {
+        return quartets;
+    }
+
+    /** Returns the p-value of the hypothesis that this is a polytomy, unless there are 15 effective genes or fewer. */
+    public OptionalDouble polytomyTest() {
+        return frequencies.polytomyTest();
+    }
+
+    /** Returns ASTRAL's eleven fields, as in {@code q1=0.9;q2=0.05;...;EN=424.0}. */
+    public String fields() {
+        return three("q", this::share) + three("f", this::frequency) + three("pp", this::posterior) + "QC=" + quartets
+                + ";EN=" + effectiveGenes();
+    }
+
+    private static String three(String name, IntToDoubleFunction value) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < 3; i++) {
+            text.append(name)
+                    .append(i + 1)
+                    .append('=')
+                    .append(value.applyAsDouble(i))
+                    .append(';');
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,63 @@
+package org.quadrant.api;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.forest.RawGenes;
+import org.quadrant.engine.io.TreeReader;
+import org.quadrant.engine.search.Settings;
+import org.quadrant.engine.space.AstralSpace;
+import org.quadrant.engine.support.Frequencies;
+
+/** The values behind {@link Options}. They are set only on a fresh copy, before a final field publishes it. */
+final class Choices implements Cloneable {
+    int threads = Runtime.getRuntime().availableProcessors();
+    Backend backend = Backend.AUTO;
+    List<Integer> devices = List.of();
+
+    @Nullable
+    WorkerPool pool;
+
+    long seed = 1;
+    Listener listener = new Listener() {};
+
+    @Nullable
+    Input map;
+
+    double collapseBelow;
+    int minLeaves;
+    long mostBytes = TreeReader.MOST_BYTES;
+
+    SearchMode search = SearchMode.AUTO;
+    int effort = 1;
+    List<Settings.Samples> samples = List.of();
+    List<SpeciesTree> extraTrees = List.of();
+    AstralSpace.Shape shape = AstralSpace.Shape.USUAL;
+    List<SpeciesTree> removedTrees = List.of();
+
+    List<String> outgroup = List.of();
+    boolean support = true;
+    double lambda = Frequencies.DEFAULT_LAMBDA;
+    int geneRepeats = 1;
+    OptionalDouble tipLength = OptionalDouble.empty();
+    boolean geneScores;
+
+    List<String> queries = List.of();
+    PlacementMode placementMode = PlacementMode.ORDERED;
+    boolean refine;
+    int resamplings;
+    int reoptimiseEvery;
+
+    RawGenes.Filter filter() {
+        return new RawGenes.Filter(collapseBelow, minLeaves, mostBytes);
+    }
+
+    @Override
+    protected Choices clone() {
+        try {
+            return (Choices) super.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

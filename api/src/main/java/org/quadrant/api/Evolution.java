@@ -1,0 +1,139 @@
+package org.quadrant.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.SequenceInputStream;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.forest.Dataset;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.forest.RawGenes;
+import org.quadrant.engine.io.Source;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
+
+/** Makes each version of a live phylogeny from the one before, which it leaves as it is. */
+final class Evolution {
+    private final Task task;
+
+    Evolution(Task task) {
+        this.task = task;
+    }
+
+    Version begin(GeneTrees genes, @Nullable SpeciesTree backbone) {
+        Dataset data = genes.data;
+        SpeciesTree tree;
+        List<Placement> placements = List.of();
+        if (backbone == null) {
+            if (data.species().size() < 3) {
+                throw new Refusal("a live phylogeny needs at least three species.");
+            }
+            tree = new SpeciesTree(new Analysis(task).search(data).tree(), data.species(), Map.of());
+        } else {
+            Result placed = new Placing(task).place(genes, backbone);
+            tree = placed.tree();
+            placements = placed.placements();
+        }
+        Map<String, String> individuals = new HashMap<>();
+        data.speciesOf()
+                .forEach((label, species) ->
+                        individuals.put(label, data.species().get(species)));
+        individuals.entrySet().removeIf(entry -> entry.getKey().equals(entry.getValue()));
+        Holdings held = holdings(tree, data, individuals);
+        return new Version(
+                1, 0, held, new Version.Change(held.genes().keySet(), individuals, placements, backbone == null));
+    }
+
+    Version resume(Snapshot snapshot) {
+        List<String> names = List.copyOf(snapshot.genes().keySet());
+        Source text = new Source(
+                "the snapshot's genes",
+                () -> new SequenceInputStream(Collections.enumeration(Views.of(
+                        names.size(),
+                        i -> new ByteArrayInputStream((snapshot.genes().get(names.get(i)) + "\n").getBytes(UTF_8))))));
+        RawGenes raw = RawGenes.read(List.of(text), RawGenes.Filter.NONE, task.workers(), Monitor.SILENT);
+        if (raw.codes().size() != names.size()) {
+            throw new Refusal("the snapshot does not hold one tree of four or more leaves for each gene.");
+        }
+        Dataset data = Dataset.of(
+                raw,
+                raw.used().stream().collect(Collectors.toMap(label -> label, label -> label)),
+                names,
+                task.workers());
+        SpeciesTree tree = Reading.trees(Input.ofText("the snapshot's tree", snapshot.tree()), labels -> labels, task)
+                .get(0);
+        Holdings held = holdings(Matching.whole(tree, data.widenedBy(tree.leaves())), data, snapshot.individuals());
+        return new Version(
+                snapshot.number(), snapshot.arrivals(), held, new Version.Change(Set.of(), Map.of(), List.of(), false));
+    }
+
+    /**
+     * Only the genes that arrive, and those that hold a species still unplaced, can hold a query. The others say
+     * nothing of its place, and share the same quartets with the larger tree.
+     */
+    Version apply(Version before, Arrival arrival) {
+        task.monitor().phase("read");
+        Delivery delivery = Delivery.read(arrival, before.held, before.number() + 1, task);
+        SortedMap<String, int[]> touched = before.held.codes(Holdings.Gene::waiting);
+        touched.putAll(delivery.genes());
+        Forest forest = new Forest(delivery.species().size(), List.copyOf(touched.values()));
+        int[] queries = Placing.lacking(forest, before.tree().tree, delivery.species());
+        Placing.Placed placed = new Placing(task).add(queries, before.tree(), forest.genes(), delivery.species());
+        task.monitor().phase("score");
+        Holdings held = before.held.with(placed.tree(), touched, delivery.individuals(), task.workers());
+        int every = task.options().reoptimiseEvery;
+        boolean due = every > 0 && (before.arrivals() + 1) % every == 0;
+        return new Version(
+                before.number() + 1,
+                before.arrivals() + 1,
+                due ? reoptimised(held) : held,
+                new Version.Change(
+                        Set.copyOf(delivery.genes().keySet()), delivery.individuals(), placed.placements(), due));
+    }
+
+    Version reoptimise(Version before) {
+        return new Version(
+                before.number() + 1,
+                before.arrivals(),
+                reoptimised(before.held),
+                new Version.Change(Set.of(), Map.of(), List.of(), true));
+    }
+
+    private Holdings reoptimised(Holdings held) {
+        Dataset data = held.asGeneTrees().data.widenedBy(held.tree().leaves());
+        Found found = new Placing(task).refine(data.forest(), Matching.whole(held.tree(), data).tree);
+        Map<String, Integer> numbers = Dataset.numbered(held.species());
+        int[] back = data.species().stream()
+                .mapToInt(name -> requireNonNull(numbers.get(name)))
+                .toArray();
+        Tree tree = new Tree(Postorder.restrict(found.tree().code(), back, null));
+        return Arrays.equals(tree.code(), held.tree().tree.code())
+                ? held
+                : held.with(
+                        held.tree().reshaped(tree, held.species()), held.codes(gene -> true), Map.of(), task.workers());
+    }
+
+    private Holdings holdings(SpeciesTree tree, Dataset data, Map<String, String> individuals) {
+        Map<String, int[]> codes = new TreeMap<>();
+        for (int gene = 0; gene < data.forest().geneCount(); gene++) {
+            if (codes.put(data.geneNames().get(gene), data.forest().gene(gene)) != null) {
+                throw new Refusal("a live phylogeny knows its genes by name, and two are called "
+                        + Phrases.quoted(data.geneNames().get(gene)) + ".");
+            }
+        }
+        return new Holdings(tree, new TreeMap<>(), individuals).with(tree, codes, Map.of(), task.workers());
+    }
+}

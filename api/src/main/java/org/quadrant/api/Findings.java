@@ -1,0 +1,18 @@
+package org.quadrant.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.support.Support;
+
+/**
+ * What the genes say of a tree.
+ *
+ * @param kind the job: infer, score or place
+ */
+record Findings(
+        String kind,
+        GeneTrees genes,
+        SpeciesTree tree,
+        @Nullable Support support,
+        long quartets,
+        List<GeneScore> geneScores) {}

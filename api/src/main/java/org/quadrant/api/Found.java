@@ -1,0 +1,30 @@
+package org.quadrant.api;
+
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.forest.QuartetScore;
+import org.quadrant.engine.tree.Tree;
+
+/**
+ * A tree with its score, and how it came about.
+ *
+ * @param finished false if a search was stopped early
+ */
+record Found(Tree tree, long score, boolean finished, String backend, Map<String, Long> weightsByScorer) {
+    /** Scores a tree that took no search. */
+    static Found scoring(Tree tree, Forest forest, String backend, Task task) {
+        task.monitor().phase("score");
+        return new Found(
+                tree,
+                LongStream.of(QuartetScore.shared(forest, tree, task.workers())).sum(),
+                true,
+                backend,
+                Map.of());
+    }
+
+    /** Returns the same for another way to write the tree. */
+    Found as(Tree other) {
+        return new Found(other, score, finished, backend, weightsByScorer);
+    }
+}

@@ -1,0 +1,86 @@
+package org.quadrant.api;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow.Processor;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.pekko.NotUsed;
+import org.apache.pekko.stream.javadsl.Flow;
+import org.apache.pekko.stream.javadsl.JavaFlowSupport;
+
+/**
+ * Named gene trees and their species tree, kept current as genomes arrive. Thread-safe. Steps run one at a time, in
+ * the order of the calls, and each applies whole or not at all. Only the current version is kept.
+ */
+public final class LivePhylogeny {
+    private final Quadrant quadrant;
+    private final Options options;
+    private volatile Version current;
+    private CompletionStage<?> last = CompletableFuture.completedFuture(true);
+
+    LivePhylogeny(Quadrant quadrant, Options options, Version first) {
+        this.quadrant = quadrant;
+        this.options = options;
+        current = first;
+    }
+
+    public Version current() {
+        return current;
+    }
+
+    /** Takes in the arrival's genes, and places the species that are new. */
+    public Job<Version> submit(Arrival arrival) {
+        return submit(arrival, version -> {});
+    }
+
+    /** As {@link #submit(Arrival)}, but the version becomes current only once {@code save} has returned. */
+    public Job<Version> submit(Arrival arrival, Consumer<Version> save) {
+        return step(task -> new Evolution(task).apply(current, arrival), save);
+    }
+
+    /** Searches around the tree for a better one. The score never falls. */
+    public Job<Version> reoptimise() {
+        return reoptimise(version -> {});
+    }
+
+    /** As {@link #reoptimise()}, but the version becomes current only once {@code save} has returned. */
+    public Job<Version> reoptimise(Consumer<Version> save) {
+        return step(task -> new Evolution(task).reoptimise(current), save);
+    }
+
+    /** Returns a back-pressured flow with one update for each arrival. A refused arrival does not end it. */
+    public Flow<Arrival, Update, NotUsed> flow() {
+        return Flow.<Arrival>create()
+                .mapAsync(
+                        1,
+                        arrival -> submit(arrival).result().handle((version, failure) -> {
+                            if (failure != null && !(failure.getCause() instanceof QuadrantException)) {
+                                throw failure instanceof CompletionException wrapped
+                                        ? wrapped
+                                        : new CompletionException(failure);
+                            }
+                            return new Update(
+                                    arrival, version, failure == null ? null : (QuadrantException) failure.getCause());
+                        }));
+    }
+
+    /** Returns {@link #flow} as a running {@code java.util.concurrent.Flow} processor, for one subscriber. */
+    public Processor<Arrival, Update> processor() {
+        return JavaFlowSupport.Flow.toProcessor(flow())
+                .run(quadrant.system().toCompletableFuture().join());
+    }
+
+    private synchronized Job<Version> step(Function<Task, Version> work, Consumer<Version> save) {
+        Job<Version> job = quadrant.start(options, last, task -> {
+            Version next = work.apply(task);
+            task.workers().cancellation().check();
+            save.accept(next);
+            current = next;
+            return next;
+        });
+        last = job.ended();
+        return job;
+    }
+}

@@ -1,0 +1,81 @@
+package org.quadrant.api;
+
+import java.util.List;
+import org.quadrant.engine.placement.Verdict;
+
+/** Where one query belongs. Immutable. */
+public final class Placement {
+    private final Verdict verdict;
+    private final List<String> species;
+
+    Placement(Verdict verdict, List<String> species) {
+        this.verdict = verdict;
+        this.species = species;
+    }
+
+    public String query() {
+        return species.get(verdict.query());
+    }
+
+    /** Returns false if no gene informs the query. It is then not in the tree. */
+    public boolean isPlaced() {
+        return !verdict.edges().isEmpty();
+    }
+
+    /** Returns the number of genes that prefer some edge to another. */
+    public int genes() {
+        return verdict.genes();
+    }
+
+    /** Returns the number of edges with the best score. Of these, the one above the largest clade is chosen. */
+    public int ties() {
+        return verdict.ties();
+    }
+
+    /** Returns the chosen edge, then four runners-up, up to 100 ties, and any other edge that a resampling chose. */
+    public List<Candidate> candidates() {
+        return Views.of(
+                verdict.edges().size(), i -> new Candidate(verdict.edges().get(i), species));
+    }
+
+    /** An edge of the tree that the query met. It lies above the smallest clade that holds two given species. */
+    public static final class Candidate {
+        private final Verdict.Edge edge;
+        private final List<String> species;
+
+        private Candidate(Verdict.Edge edge, List<String> species) {
+            this.edge = edge;
+            this.species = species;
+        }
+
+        /** Returns the first species of the clade below the edge. */
+        public String first() {
+            return species.get(edge.first());
+        }
+
+        /** Returns its last species. On a tip's edge that is the first again. */
+        public String last() {
+            return species.get(edge.last());
+        }
+
+        /** Returns the number of species below the edge. */
+        public int size() {
+            return edge.size();
+        }
+
+        /** Returns the {@link Clade#index} of the backbone's edge that this is part of, or hangs from by earlier queries. */
+        public int backboneEdge() {
+            return edge.backboneNode();
+        }
+
+        /** Returns how many quartets fewer the tree would share than with the query on the best edge. */
+        public long loss() {
+            return edge.loss();
+        }
+
+        /** Returns the share of {@link Options#withResamplings} that choose the edge, or 0 if there were none. */
+        public double share() {
+            return edge.share();
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package org.quadrant.api;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrant.engine.forest.Dataset;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.forest.RawGenes;
+import org.quadrant.engine.io.NearMatch;
+import org.quadrant.engine.placement.Overlap;
+import org.quadrant.engine.placement.Placer;
+import org.quadrant.engine.placement.Resamplings;
+import org.quadrant.engine.placement.Verdict;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.search.Settings;
+import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
+import org.quadrant.engine.weight.Kernels;
+
+/** Places queries on a backbone, and searches around the result. */
+final class Placing {
+    private static final int FEWEST_BACKBONE_LEAVES = 3;
+
+    private final Task task;
+    private final Choices options;
+    private final Timekeeper monitor;
+    private final Kernels kernels;
+
+    /** A tree with queries added, and the verdict on each. */
+    record Placed(SpeciesTree tree, List<Placement> placements) {}
+
+    Placing(Task task) {
+        this.task = task;
+        options = task.options();
+        monitor = task.monitor();
+        kernels = Backends.choose(options, false, monitor).kernels();
+    }
+
+    Result place(GeneTrees genes, SpeciesTree given) {
+        if (given.leaves().stream().allMatch(name -> genes.data.numberOf(name) == Postorder.NONE)) {
+            throw Matching.strangers(given, genes.data);
+        }
+        if (given.leaves().size() < FEWEST_BACKBONE_LEAVES) {
+            throw new Refusal(given.origin + ": a backbone needs at least three species.");
+        }
+        Dataset data = genes.data.widenedBy(
+                Stream.concat(given.leaves().stream(), options.queries.stream()).toList());
+        BitSet outgroup = Matching.outgroup(options.outgroup, data);
+        SpeciesTree backbone = Matching.whole(given, data);
+        List<String> idle = backbone.leaves().stream()
+                .filter(name -> genes.occupancy(name) == 0)
+                .toList();
+        if (!idle.isEmpty()) {
+            monitor.warn("no gene tree holds " + idle.size() + " species of the backbone: " + Phrases.some(idle)
+                    + NearMatch.hint(idle.get(0), genes.species()));
+        }
+        Placed placed =
+                add(queries(genes, data, backbone), backbone, data.forest().genes(), data.species());
+        Found found = options.refine
+                ? refine(data.forest(), placed.tree.tree)
+                : Found.scoring(placed.tree.tree, data.forest(), kernels.name(), task);
+        if (!outgroup.isEmpty()) {
+            found = found.as(Matching.root(found.tree(), outgroup, data, monitor));
+        }
+        Map<Integer, String> names = placed.tree.reshaped(found.tree(), data.species()).nodeNames;
+        Map<String, String> settings = Map.of(
+                "mode",
+                options.placementMode.name().toLowerCase(Locale.ROOT),
+                "refine",
+                String.valueOf(options.refine),
+                "resamplings",
+                String.valueOf(options.resamplings));
+        return new Analysis(task)
+                .annotate("place", genes, data, found, names)
+                .with(new Addendum(backbone, placed.placements, null, Map.of(), settings));
+    }
+
+    /** The genes must include all that hold a query. Others change nothing. */
+    Placed add(int[] queries, SpeciesTree backbone, List<int[]> genes, List<String> species) {
+        monitor.phase("placing");
+        Placer placer = new Placer(
+                genes,
+                species.size(),
+                backbone.tree,
+                new Resamplings(genes.size(), options.resamplings, options.seed),
+                kernels.descent(),
+                task.workers());
+        List<Verdict> verdicts = options.placementMode == PlacementMode.ORDERED
+                ? placer.ordered(queries, monitor)
+                : placer.independent(queries, monitor);
+        List<Placement> placements = verdicts.stream()
+                .map(verdict -> new Placement(verdict, species))
+                .toList();
+        List<String> unplaced = placements.stream()
+                .filter(placement -> !placement.isPlaced())
+                .map(Placement::query)
+                .toList();
+        if (!unplaced.isEmpty()) {
+            monitor.warn("left " + unplaced.size()
+                    + " species unplaced, since no gene has them in a resolved quartet with three species of the tree: "
+                    + Phrases.some(unplaced));
+        }
+        return new Placed(backbone.reshaped(placer.tree(), species), placements);
+    }
+
+    /** Returns the best tree around this one, or this one itself if none is better. */
+    Found refine(Forest forest, Tree tree) {
+        Found before = Found.scoring(tree, forest, kernels.name(), task);
+        Overlap overlap = new Overlap(forest, tree, task.workers());
+        if (overlap.forest().geneCount() == 0 || overlap.forest().speciesCount() < RawGenes.FEWEST_LEAVES) {
+            return before;
+        }
+        Settings settings =
+                new Settings(Settings.Mode.AROUND, options.effort, options.seed, List.of(), List.of(overlap.code()));
+        Found found = Searcher.run(
+                overlap.forest(), settings, Backends.forSearch(options, overlap.forest(), Monitor.SILENT), task);
+        return found.as(found.score() > before.score() ? overlap.widen(found.tree()) : tree);
+    }
+
+    /** Returns the species that the genes hold and the tree lacks. Those in most genes, placed most surely, come first. */
+    static int[] lacking(Forest forest, Tree tree, List<String> species) {
+        int[] ranks = tree.ranks(species.size());
+        return IntStream.range(0, ranks.length)
+                .filter(one -> ranks[one] == Postorder.NONE && forest.occupancy(one) > 0)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingInt(one -> -forest.occupancy(one))
+                        .thenComparing(species::get))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    private int[] queries(GeneTrees genes, Dataset data, SpeciesTree backbone) {
+        int[] lacking = lacking(data.forest(), backbone.tree, data.species());
+        if (options.queries.isEmpty()) {
+            if (lacking.length == 0) {
+                monitor.note("The backbone already holds every species of the gene trees.");
+            }
+            return lacking;
+        }
+        int[] ranks = backbone.tree.ranks(data.species().size());
+        for (String name : options.queries) {
+            if (ranks[data.numberOf(name)] != Postorder.NONE) {
+                throw new Refusal(
+                        backbone.origin + ": the backbone already holds the query " + Phrases.quoted(name) + ".");
+            }
+            if (genes.data.numberOf(name) == Postorder.NONE) {
+                monitor.warn("no gene tree holds the query " + Phrases.quoted(name)
+                        + NearMatch.hint(name, genes.species()) + ".");
+            }
+        }
+        int[] queries =
+                options.queries.stream().mapToInt(data::numberOf).distinct().toArray();
+        long others = lacking.length
+                - Arrays.stream(queries)
+                        .filter(one -> data.forest().occupancy(one) > 0)
+                        .count();
+        if (others > 0) {
+            monitor.note("Left out " + others + " species that are neither queries nor in the backbone.");
+        }
+        return queries;
+    }
+}

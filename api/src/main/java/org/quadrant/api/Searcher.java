@@ -1,0 +1,63 @@
+package org.quadrant.api;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.quadrant.actors.Hardware;
+import org.quadrant.actors.Pipeline;
+import org.quadrant.engine.forest.Dataset;
+import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.search.Search;
+import org.quadrant.engine.search.Settings;
+import org.quadrant.engine.search.Solution;
+import org.quadrant.engine.tree.Postorder;
+
+/** Runs one search through a pipeline of its own. */
+final class Searcher {
+    private Searcher() {}
+
+    static Found run(Forest forest, Settings settings, Hardware hardware, Task task) {
+        Workers searchers = task.workers().under(task.searchStop());
+        Pipeline pipeline = new Pipeline(
+                task.system().get(), hardware.recruits(forest, searchers), task.searchStop(), task.monitor());
+        Search search = new Search(forest, settings, hardware.kernels().paths(), pipeline, searchers, task.monitor());
+        try (pipeline) {
+            if (task.options().pool != null) {
+                task.options().pool.hub.serve(pipeline, forest);
+            }
+            Solution solution = search.run();
+            return new Found(solution.tree(), solution.score(), true, hardware.name(), pipeline.weightsByScorer());
+        } catch (CancellationException stopped) {
+            task.workers().cancellation().check();
+            Found soFar = Found.scoring(search.soFar().orElseThrow(() -> stopped), forest, hardware.name(), task);
+            return new Found(soFar.tree(), soFar.score(), false, hardware.name(), pipeline.weightsByScorer());
+        } finally {
+            if (!hardware.devices().isEmpty()) {
+                pipeline.awaitStop(); // Drivers may crash a process that ends while they work.
+            }
+        }
+    }
+
+    static Settings settings(Dataset data, Task task) {
+        Choices options = task.options();
+        if (!options.removedTrees.isEmpty() && options.search != SearchMode.ASTRAL) {
+            throw new Refusal("bipartitions can be removed only from ASTRAL's search space.");
+        }
+        List<int[]> removed = Matching.forSpace(options.removedTrees, data, task.monitor());
+        for (int i = 0; i < removed.size(); i++) {
+            if (Postorder.leafCount(removed.get(i)) < data.species().size()) {
+                throw new Refusal(options.removedTrees.get(i).origin
+                        + ": a tree whose bipartitions are removed must hold every species.");
+            }
+        }
+        return new Settings(
+                Settings.Mode.valueOf(options.search.name()),
+                options.effort,
+                options.seed,
+                options.samples,
+                Matching.forSpace(options.extraTrees, data, task.monitor()),
+                options.shape,
+                removed);
+    }
+}

@@ -1,0 +1,146 @@
+package org.quadrant.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.quadrant.api.GeneTrees;
+import org.quadrant.api.Options;
+import org.quadrant.api.Placement;
+import org.quadrant.api.Resampling;
+import org.quadrant.api.Result;
+import org.quadrant.api.SpeciesTree;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code quadrant astral}. */
+@Command(
+        name = "astral",
+        description = "Stand in for ASTRAL-III, ASTRAL-MP or INSTRAL: their flags, and their formats.",
+        footer = {"", "Example: quadrant astral -i genes.tre -o species.tre -t 2"})
+final class AstralCommand implements Callable<Integer> {
+    private final Session session;
+
+    @Mixin
+    private AstralFlags flags = new AstralFlags();
+
+    @Mixin
+    private BootstrapOptions bootstrap = new BootstrapOptions();
+
+    @Spec
+    private CommandSpec spec;
+
+    AstralCommand(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public Integer call() {
+        AstralLabels labels = new AstralLabels(flags.noScoring ? 0 : flags.level);
+        OutputFiles.check(
+                Arrays.asList(flags.output, labels.hasFile() ? frequencyFile() : null),
+                Arrays.asList(
+                        flags.input,
+                        flags.map,
+                        flags.scored,
+                        flags.extra,
+                        flags.extraSpecies,
+                        flags.removed,
+                        bootstrap.list));
+        AstralNotes.idleFlags(flags, spec.commandLine().getParseResult()).forEach(session.log()::note);
+        Options options = flags.options(session);
+        if (flags.rename) {
+            OutputFiles.write(
+                    flags.output, AstralExtras.renamed(session.readGenes(List.of(flags.input), options)), session);
+            return 0;
+        }
+        List<Result> results = flags.scored != null
+                ? score(flags.scored, labels, options)
+                : flags.query != null ? place(flags.query, labels, options) : infer(labels, options);
+        results.forEach(session.log()::scores);
+        if (labels.hasFile() && !results.isEmpty()) {
+            OutputFiles.write(frequencyFile(), labels.frequencies(results.get(results.size() - 1)), session);
+        }
+        return results.isEmpty() ? 0 : session.status(results.get(0));
+    }
+
+    private List<Result> score(Path file, AstralLabels labels, Options given) {
+        Options options = given.withOutgroup(List.of());
+        List<SpeciesTree> trees = session.readTrees(List.of(file), options);
+        GeneTrees genes = session.readGenes(List.of(flags.input), options);
+        List<Result> results = trees.stream()
+                .map(tree -> session.quadrant().score(genes, tree, options).await())
+                .toList();
+        OutputFiles.writeTrees(
+                flags.output,
+                results.stream().map(result -> labels.line(result, false)).collect(Collectors.joining()),
+                session);
+        return results;
+    }
+
+    /** INSTRAL prints the label of the node below the chosen edge. Without a label, it is the clade's two ends. */
+    private List<Result> place(String query, AstralLabels labels, Options options) {
+        if (flags.extraSpecies == null) {
+            throw new CommandFailure("--placement needs the backbone tree in -f.");
+        }
+        SpeciesTree backbone = session.readBackbone(flags.extraSpecies, options);
+        Result result = session.quadrant()
+                .place(session.readGenes(List.of(flags.input), options), backbone, options.withQueries(List.of(query)))
+                .await();
+        Placement placement = result.placements().get(0);
+        if (!placement.isPlaced()) {
+            throw new CommandFailure("no gene informs the place of the query, so there is no tree to write.");
+        }
+        session.log().placement(placement);
+        Placement.Candidate edge = placement.candidates().get(0);
+        String name = backbone.clades().get(edge.backboneEdge()).name();
+        OutputFiles.write(null, (name.isEmpty() ? edge.first() + "|" + edge.last() : name) + "\n", session);
+        OutputFiles.writeTrees(flags.output, labels.line(result, true), session);
+        return List.of(result);
+    }
+
+    private List<Result> infer(AstralLabels labels, Options given) {
+        Optional<Resampling> resampling = bootstrap.resampling(session);
+        AstralExtras extras = new AstralExtras(flags, resampling.orElse(null), session);
+        Options options = given.withExtraTrees(session.readTrees(
+                        Stream.of(flags.extra, flags.extraSpecies)
+                                .filter(Objects::nonNull)
+                                .toList(),
+                        given))
+                .withRemovedTrees(
+                        flags.exact
+                                ? List.of()
+                                : session.readTrees(
+                                        Stream.ofNullable(flags.removed).toList(), given));
+        GeneTrees genes = session.readGenes(List.of(flags.input), options);
+        if (!extras.writeKept(genes, options)) {
+            return List.of();
+        }
+        if (resampling.isEmpty()) {
+            Result result = session.awaitSearch(session.quadrant().infer(genes, options));
+            OutputFiles.writeTrees(flags.output, labels.line(result, true), session);
+            return List.of(result);
+        }
+        try (Draft draft = new Draft(flags.output, session)) {
+            Result result = session.awaitSearch(session.quadrant()
+                    .bootstrap(
+                            genes, resampling.get(), options, replicate -> draft.append(labels.line(replicate, true))));
+            result.consensus().ifPresent(tree -> draft.append(tree.newick() + " \n"));
+            draft.append(labels.line(result, true));
+            draft.commit();
+            return List.of(result);
+        }
+    }
+
+    private Path frequencyFile() {
+        return flags.output == null || Draft.isStream(flags.output)
+                ? Path.of("freqQuad.csv")
+                : flags.output.resolveSibling("freqQuad.csv");
+    }
+}

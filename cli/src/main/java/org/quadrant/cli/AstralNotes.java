@@ -1,0 +1,49 @@
+package org.quadrant.cli;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.ParseResult;
+
+/** Finds the flags that a run of the drop-in will not act on, so that none is ignored in silence. */
+final class AstralNotes {
+    private static final String SPACE = "-p --samplingrounds --polylimit --remove-bipartitions ";
+    private static final String SEARCH = SPACE + "-x -e -k -b -g --gene-only -r -G ";
+
+    private final ParseResult parsed;
+    private final Map<String, String> notes = new LinkedHashMap<>();
+
+    private AstralNotes(ParseResult parsed) {
+        this.parsed = parsed;
+    }
+
+    /** Returns one note for each such flag. */
+    static Collection<String> idleFlags(AstralFlags flags, ParseResult parsed) {
+        AstralNotes idle = new AstralNotes(parsed);
+        idle.when(true, "-A", "here: the default search already starts from internode distances");
+        idle.when(true, "-d", "here: the search is never trimmed");
+        idle.when(true, "--matrixcount", "here: memory does not grow with the threads");
+        idle.when(
+                flags.rename,
+                SEARCH + "-f -q -t -c -w --outgroup --placement --no-scoring",
+                "with -R, which only renames");
+        idle.when(
+                flags.scored != null,
+                SEARCH + "-f --outgroup --placement",
+                "with -q, which neither searches nor reroots");
+        idle.when(flags.query != null, SEARCH, "with --placement, which tries every edge");
+        idle.when(flags.exact, SPACE + "-e -f", "with -x, which searches every tree");
+        idle.when(flags.cpuOnly, "-G", "with -C");
+        idle.when(flags.noScoring, "-t", "with --no-scoring");
+        idle.when(flags.noScoring || flags.level == 0, "-c -w", "on a tree without labels");
+        return idle.notes.values();
+    }
+
+    private void when(boolean condition, String names, String why) {
+        for (String name : names.strip().split(" ", -1)) {
+            if (condition && parsed.hasMatchedOption(name)) {
+                notes.putIfAbsent(name, "Note: " + name + " has no effect " + why + ".");
+            }
+        }
+    }
+}

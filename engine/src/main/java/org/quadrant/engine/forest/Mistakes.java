@@ -1,0 +1,57 @@
+package org.quadrant.engine.forest;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.quadrant.engine.io.NearMatch;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+
+/** Warns of gene trees that can be read, but are probably not what the user meant. */
+public final class Mistakes {
+    private static final int FEW_GENES = 3;
+    private static final int FEW_AMONG = 10;
+
+    private Mistakes() {}
+
+    static void warn(Dataset data, boolean mapped, Monitor monitor) {
+        warnOfLookalikes(data.species(), Set.of(), monitor);
+        Forest forest = data.forest();
+        long once = IntStream.range(0, forest.speciesCount())
+                .filter(species -> forest.occupancy(species) == 1)
+                .count();
+        if (!mapped && forest.geneCount() > 1 && 2 * once > forest.speciesCount()) {
+            monitor.warn(
+                    once + " of " + forest.speciesCount()
+                            + " labels occur in one gene only. If they name sequences or individuals, give a map to their species with -a.");
+            return;
+        }
+        int few = Math.min(FEW_GENES, forest.geneCount() / FEW_AMONG);
+        List<String> rare = IntStream.range(0, forest.speciesCount())
+                .filter(species -> forest.occupancy(species) <= few)
+                .mapToObj(data.species()::get)
+                .toList();
+        if (!rare.isEmpty()) {
+            monitor.warn(rare.size() + " species in very few genes (at most " + few + " of " + forest.geneCount()
+                    + ") may be misspelt, or poorly placed: " + Phrases.some(rare));
+        }
+    }
+
+    /** Groups that lie wholly among the {@code known} names have been warned of before. */
+    public static void warnOfLookalikes(List<String> species, Set<String> known, Monitor monitor) {
+        Map<String, List<String>> groups = new TreeMap<>();
+        species.forEach(name -> groups.computeIfAbsent(NearMatch.fold(name), key -> new ArrayList<>())
+                .add(name));
+        List<String> alike = groups.values().stream()
+                .filter(group -> group.size() > 1 && !known.containsAll(group))
+                .flatMap(List::stream)
+                .toList();
+        if (!alike.isEmpty()) {
+            monitor.warn("these names differ only in case, or in space and underscore, and count as different species: "
+                    + Phrases.some(alike));
+        }
+    }
+}

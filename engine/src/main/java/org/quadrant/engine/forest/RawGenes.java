@@ -1,0 +1,138 @@
+package org.quadrant.engine.forest;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.quadrant.engine.io.ParsedTree;
+import org.quadrant.engine.io.Source;
+import org.quadrant.engine.io.TreeReader;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.tree.Postorder;
+
+/**
+ * Gene trees as read and filtered, before their labels become species.
+ *
+ * @param codes over the numbers of {@code labels}
+ * @param names what stood before each tree in its file, or nothing
+ * @param places each tree's file or place among the trees read, for those without a name
+ * @param files the index of each tree's source
+ * @param used the labels that the trees hold
+ */
+public record RawGenes(
+        List<int[]> codes,
+        List<String> names,
+        List<String> places,
+        int[] files,
+        List<String> labels,
+        Set<String> used) {
+    public static final int FEWEST_LEAVES = 4;
+
+    /**
+     * What to do to the trees.
+     *
+     * @param collapseBelow the least support to keep, or 0 to keep all
+     * @param mostBytes the most that one file may unpack to
+     */
+    public record Filter(double collapseBelow, int minLeaves, long mostBytes) {
+        public static final Filter NONE = new Filter(0, FEWEST_LEAVES, TreeReader.MOST_BYTES);
+    }
+
+    public static RawGenes read(List<Source> sources, Filter filter, Workers workers, Monitor monitor) {
+        TreeReader reader = new TreeReader(workers, false, filter.collapseBelow > 0, filter.mostBytes);
+        List<List<ParsedTree>> files = workers.map(sources.size(), i -> reader.read(sources.get(i)));
+        int least = Math.max(FEWEST_LEAVES, filter.minLeaves);
+        List<ParsedTree> kept = new ArrayList<>();
+        List<String> places = new ArrayList<>();
+        IntArrayList origins = new IntArrayList();
+        int tiny = 0;
+        int small = 0;
+        for (int file = 0; file < files.size(); file++) {
+            List<ParsedTree> trees = files.get(file);
+            for (int i = 0; i < trees.size(); i++) {
+                // A code is at most twice as long as its leaves, so most trees need no count.
+                int leaves = trees.get(i).code().length >= 2L * least
+                        ? least
+                        : Postorder.leafCount(trees.get(i).code());
+                tiny += leaves < FEWEST_LEAVES ? 1 : 0;
+                small += leaves < least ? 1 : 0;
+                if (leaves >= least) {
+                    kept.add(trees.get(i));
+                    origins.addInt(file);
+                    places.add(
+                            files.size() == 1
+                                    ? String.valueOf(i + 1)
+                                    : sources.get(file).fileName() + (trees.size() > 1 ? ":" + (i + 1) : ""));
+                }
+            }
+        }
+        String origin = Phrases.printable(sources.get(0).name()) + (sources.size() > 1 ? " and the other files" : "");
+        if (kept.isEmpty()) {
+            throw new Refusal(
+                    origin + ": no tree has " + least + " or more leaves, so there are no quartets to count.");
+        }
+        if (tiny > 0) {
+            monitor.note("Passed over " + Phrases.count(tiny, "tree") + " with under four leaves.");
+        }
+        if (small > tiny) {
+            monitor.note("Dropped " + Phrases.count(small - tiny, "tree") + " with under " + least + " leaves.");
+        }
+        List<int[]> codes = filter.collapseBelow > 0
+                ? Collapse.below(filter.collapseBelow, kept, origin, workers, monitor)
+                : kept.stream().map(ParsedTree::code).toList();
+        List<String> labels = reader.labels();
+        return new RawGenes(
+                codes,
+                kept.stream().map(ParsedTree::name).toList(),
+                places,
+                origins.toIntArray(),
+                labels,
+                used(codes, labels, workers));
+    }
+
+    /** Rewrites the codes in place, from labels to these numbers. */
+    public void renumber(Map<String, Integer> speciesOf, Workers workers) {
+        int[] numbers = labels.stream()
+                .mapToInt(label -> speciesOf.getOrDefault(label, Postorder.NONE))
+                .toArray();
+        workers.forEachOfMany(codes.size(), gene -> {
+            int[] code = codes.get(gene);
+            for (int node = 0; node < code.length; node++) {
+                code[node] = code[node] < 0 ? code[node] : numbers[code[node]];
+            }
+        });
+    }
+
+    /** Returns a name for each gene: its own where no other has it, or else its place. */
+    List<String> distinctNames() {
+        Map<String, Integer> counts = new HashMap<>();
+        names.forEach(name -> counts.merge(name, 1, Integer::sum));
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i).isEmpty() || counts.getOrDefault(names.get(i), 0) > 1
+                        ? places.get(i)
+                        : names.get(i))
+                .toList();
+    }
+
+    private static Set<String> used(List<int[]> codes, List<String> labels, Workers workers) {
+        boolean[] used = new boolean[labels.size()];
+        workers.forEachOfMany(codes.size(), gene -> {
+            for (int item : codes.get(gene)) {
+                if (item >= 0 && !used[item]) {
+                    used[item] = true;
+                }
+            }
+        });
+        return IntStream.range(0, used.length)
+                .filter(i -> used[i])
+                .mapToObj(labels::get)
+                .collect(Collectors.toUnmodifiableSet());
+    }
+}

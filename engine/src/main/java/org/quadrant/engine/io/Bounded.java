@@ -1,0 +1,34 @@
+package org.quadrant.engine.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Refuses a source once it has unpacked to more than a limit. */
+final class Bounded extends InputStream {
+    private final Source source;
+    private final InputStream in;
+    private final long limit;
+    private long count;
+
+    Bounded(Source source, InputStream in, long limit) {
+        this.source = source;
+        this.in = in;
+        this.limit = limit;
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+        int read = in.read(into, offset, length);
+        count += Math.max(0, read);
+        if (count > limit) {
+            throw source.refusal("the file unpacks to more than the limit of " + limit + " bytes.");
+        }
+        return read;
+    }
+}

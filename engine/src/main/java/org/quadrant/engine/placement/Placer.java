@@ -1,0 +1,154 @@
+package org.quadrant.engine.placement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.quadrant.engine.forest.DescentKernel;
+import org.quadrant.engine.run.Draws;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
+
+/** Adds queries to a backbone, whose shape and root stay as they are. One thread owns it. */
+public final class Placer {
+    private static final int RUNNERS_UP = 4;
+    private static final int MOST_LISTED = 100;
+
+    private final List<int[]> genes;
+    private final int speciesCount;
+    private final Resamplings resamplings;
+    private final DescentKernel kernel;
+    private final Workers workers;
+    private Tree tree;
+    private int[] backboneNodes;
+
+    public Placer(
+            List<int[]> genes,
+            int speciesCount,
+            Tree backbone,
+            Resamplings resamplings,
+            DescentKernel kernel,
+            Workers workers) {
+        this.genes = genes;
+        this.speciesCount = speciesCount;
+        this.resamplings = resamplings;
+        this.kernel = kernel;
+        this.workers = workers;
+        tree = backbone;
+        backboneNodes = Draws.identity(backbone.size());
+    }
+
+    /** Returns the backbone with the queries placed so far. */
+    public Tree tree() {
+        return tree;
+    }
+
+    /** Places each query on the tree that the earlier ones left. One that nothing informs waits for the others. */
+    public List<Verdict> ordered(int[] queries, Monitor monitor) {
+        List<Verdict> verdicts = new ArrayList<>();
+        List<Verdict> waiting = Arrays.stream(queries)
+                .mapToObj(query -> new Verdict(query, 0, 0, List.of()))
+                .toList();
+        for (int placed = -1; placed < verdicts.size(); ) {
+            placed = verdicts.size();
+            List<Verdict> still = new ArrayList<>();
+            for (Verdict open : waiting) {
+                int[] node = {Postorder.NONE};
+                Verdict verdict = judge(open.query(), node);
+                if (verdict.edges().isEmpty()) {
+                    still.add(verdict);
+                } else {
+                    verdicts.add(verdict);
+                    graft(Map.of(node[0], List.of(open.query())));
+                    monitor.progress((double) verdicts.size() / queries.length);
+                }
+            }
+            waiting = still;
+        }
+        verdicts.addAll(waiting);
+        return verdicts;
+    }
+
+    /** Places each query on the backbone alone. Those that share an edge form a polytomy on it. */
+    public List<Verdict> independent(int[] queries, Monitor monitor) {
+        List<Verdict> verdicts = new ArrayList<>();
+        Map<Integer, List<Integer>> arrivals = new HashMap<>();
+        for (int query : queries) {
+            int[] node = {Postorder.NONE};
+            verdicts.add(judge(query, node));
+            arrivals.computeIfAbsent(node[0], key -> new ArrayList<>()).add(query);
+            monitor.progress((double) verdicts.size() / queries.length);
+        }
+        graft(arrivals);
+        return verdicts;
+    }
+
+    /** Of edges that tie, the one above the largest clade is chosen, because it claims least. */
+    private Verdict judge(int query, int[] chosen) {
+        QueryScores scores = new QueryScores(genes, speciesCount, tree, query, kernel, workers);
+        if (scores.informing() == 0) {
+            return new Verdict(query, 0, 0, List.of());
+        }
+        long[] byNode = IntStream.range(0, tree.root()).mapToLong(scores::at).toArray();
+        int twin = twin();
+        int[] edges = IntStream.range(0, tree.root())
+                .filter(node -> node != twin)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingLong(node -> -byNode[node])
+                        .thenComparingInt(node -> -tree.leafCount(node)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] shares =
+                resamplings.count() == 0 ? new double[edges.length] : scores.shares(genes, resamplings, edges, workers);
+        List<Verdict.Edge> listed = new ArrayList<>();
+        int ties = 0;
+        for (int i = 0; i < edges.length; i++) {
+            int node = edges[i];
+            long loss = byNode[edges[0]] - byNode[node];
+            ties += loss == 0 ? 1 : 0;
+            if (i <= RUNNERS_UP || shares[i] > 0 || (loss == 0 && i < MOST_LISTED)) {
+                listed.add(new Verdict.Edge(
+                        backboneNodes[node],
+                        tree.taxonAt(tree.firstRank(node)),
+                        tree.taxonAt(tree.endRank(node) - 1),
+                        tree.leafCount(node),
+                        loss,
+                        shares[i]));
+            }
+        }
+        chosen[0] = edges[0];
+        return new Verdict(query, scores.informing(), ties, List.copyOf(listed));
+    }
+
+    /** Quartets cannot tell a two-child root's edges apart, so the smaller side, as a rule the outgroup, takes none. */
+    private int twin() {
+        int first = tree.child(tree.root(), 0);
+        return tree.childCount(tree.root()) != 2
+                ? Postorder.NONE
+                : 2 * tree.leafCount(first) <= tree.leafCount() ? first : tree.root() - 1;
+    }
+
+    private void graft(Map<Integer, List<Integer>> arrivals) {
+        IntArrayList code = new IntArrayList();
+        IntArrayList origins = new IntArrayList();
+        for (int node = 0; node < tree.size(); node++) {
+            code.addInt(tree.code()[node]);
+            List<Integer> queries = arrivals.get(node);
+            if (queries != null) {
+                code.addAll(queries);
+                code.addInt(-1 - queries.size());
+            }
+            while (origins.size() < code.size()) {
+                origins.addInt(backboneNodes[node]);
+            }
+        }
+        tree = new Tree(code.toIntArray());
+        backboneNodes = origins.toIntArray();
+    }
+}

@@ -1,0 +1,30 @@
+package org.quadrant.engine.placement;
+
+import java.util.SplittableRandom;
+import org.quadrant.engine.run.Draws;
+
+/** Draws of as many genes as there are, with replacement. Every query is judged on the same draws. Immutable. */
+public final class Resamplings {
+    private final int count;
+    private final byte[][] copies;
+
+    public Resamplings(int genes, int count, long seed) {
+        this.count = count;
+        copies = new byte[count == 0 ? 0 : genes][count];
+        for (int r = 0; r < count; r++) {
+            SplittableRandom random = Draws.stream(seed, "placement", r);
+            for (int i = 0; i < genes; i++) {
+                copies[random.nextInt(genes)][r]++;
+            }
+        }
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Returns how often each draw took the gene. */
+    byte[] copies(int gene) {
+        return copies[gene];
+    }
+}

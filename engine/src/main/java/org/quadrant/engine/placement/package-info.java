@@ -1,0 +1,5 @@
+/** Places new species on a tree by quartet score (Rabiee and Mirarab 2020). */
+@NullMarked
+package org.quadrant.engine.placement;
+
+import org.jspecify.annotations.NullMarked;

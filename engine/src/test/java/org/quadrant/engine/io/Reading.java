@@ -1,0 +1,51 @@
+package org.quadrant.engine.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.quadrant.engine.forest.Dataset;
+import org.quadrant.engine.forest.RawGenes;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Workers;
+import org.quadrant.engine.tree.Tree;
+
+/** What came of reading some text as genes. */
+record Reading(Dataset data, List<String> messages) {
+    static final Workers WORKERS = new Workers(1);
+
+    static Reading of(String text) {
+        return of(text.getBytes(UTF_8), null, RawGenes.Filter.NONE);
+    }
+
+    static Reading of(byte[] bytes, String map, RawGenes.Filter filter) {
+        List<String> messages = new ArrayList<>();
+        Monitor monitor = new Monitor() {
+            @Override
+            public void note(String message) {
+                messages.add(message);
+            }
+
+            @Override
+            public void warn(String message) {
+                messages.add(message);
+            }
+        };
+        List<Source> sources = List.of(new Source("genes", () -> new ByteArrayInputStream(bytes)));
+        return new Reading(
+                Dataset.read(sources, map == null ? null : Source.ofText("map", map), filter, WORKERS, monitor),
+                messages);
+    }
+
+    String shapes() {
+        return data.forest().genes().stream()
+                .map(code -> NewickWriter.write(new Tree(code), data.species()))
+                .collect(Collectors.joining());
+    }
+
+    String said() {
+        return String.join("\n", messages);
+    }
+}

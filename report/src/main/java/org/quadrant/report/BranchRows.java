@@ -1,0 +1,102 @@
+package org.quadrant.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.quadrant.api.Branch;
+import org.quadrant.api.Clade;
+import org.quadrant.api.Result;
+
+/** The branch table. The page shows these same cells. */
+final class BranchRows {
+    /** ASTRAL warns below the same number. */
+    static final int FEW_GENES = 20;
+
+    private static final double ROUNDING = 1e-9;
+    private static final List<String> COLUMNS = List.of(
+            "branch",
+            "name",
+            "L",
+            "R",
+            "S",
+            "O",
+            "q1",
+            "q2",
+            "q3",
+            "f1",
+            "f2",
+            "f3",
+            "pp1",
+            "pp2",
+            "pp3",
+            "effective_genes",
+            "length",
+            "polytomy_p",
+            "flags");
+
+    private BranchRows() {}
+
+    static List<String> header(Result result) {
+        return result.consensus().isEmpty()
+                ? COLUMNS
+                : Stream.concat(COLUMNS.stream(), Stream.of("bootstrap")).toList();
+    }
+
+    /** Returns the row of each inner branch, by the index of the clade below it. */
+    static Map<Integer, List<String>> of(Result result) {
+        Map<Integer, List<String>> rows = new LinkedHashMap<>();
+        for (Clade clade : result.tree().clades()) {
+            List<Clade> halves = halves(clade);
+            if (clade.leaves().size() > 1
+                    && clade.leaves().size() < result.tree().leaves().size() - 1
+                    && halves.get(0).equals(clade)) {
+                rows.put(clade.index(), row("B" + (rows.size() + 1), clade, halves.size(), result));
+            }
+        }
+        return rows;
+    }
+
+    static boolean hasFewGenes(Branch branch) {
+        return branch.effectiveGenes() < FEW_GENES;
+    }
+
+    static boolean alternativeWins(Branch branch) {
+        return Math.max(branch.frequency(1), branch.frequency(2)) > branch.frequency(0) + ROUNDING;
+    }
+
+    /** Returns the clades whose branch this is: it alone, or both children of a two-child root. */
+    static List<Clade> halves(Clade clade) {
+        return clade.parent()
+                .filter(parent -> parent.parent().isEmpty() && parent.children().size() == 2)
+                .map(Clade::children)
+                .orElse(List.of(clade));
+    }
+
+    private static List<String> row(String id, Clade clade, int halves, Result result) {
+        List<String> cells = new ArrayList<>(List.of(id, clade.name()));
+        Branch branch = result.branch(clade).orElse(null);
+        if (branch == null) {
+            cells.add(Text.group(clade.leaves()));
+            cells.addAll(Collections.nCopies(COLUMNS.size() - cells.size() - 1, Text.MISSING));
+            cells.add("beside_polytomy");
+        } else {
+            branch.groups().forEach(group -> cells.add(Text.group(group)));
+            IntStream.range(0, 3).forEach(i -> cells.add(Text.rounded(branch.share(i), 4)));
+            IntStream.range(0, 3).forEach(i -> cells.add(Text.rounded(branch.frequency(i), 2)));
+            IntStream.range(0, 3).forEach(i -> cells.add(Text.rounded(branch.posterior(i), 4)));
+            cells.add(Text.rounded(branch.effectiveGenes(), 2));
+            cells.add(Text.rounded(halves * result.length(clade).orElse(0), 4));
+            cells.add(Text.rounded(branch.polytomyTest(), 5));
+            cells.add(((hasFewGenes(branch) ? "few_genes " : "") + (alternativeWins(branch) ? "alternative_wins" : ""))
+                    .strip());
+        }
+        if (result.consensus().isPresent()) {
+            cells.add(Text.rounded(result.bootstrap(clade), 2));
+        }
+        return cells;
+    }
+}

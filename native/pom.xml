@@ -30,7 +30,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.1</version>
         <executions>
           <execution>
             <id>compile-kernels</id>

@@ -7,9 +7,14 @@ if ! java=$(command -v "$java"); then
     exit 1
 fi
 
+# In the C locale the JVM can neither open a file nor take a species whose name is not ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+
 # The JVM reads a container's memory limit itself.
 heap=${QUADRANT_HEAP:+-Xmx$QUADRANT_HEAP}
 flags="${heap:--XX:MaxRAMPercentage=75} -XX:+UseParallelGC -XX:-UsePerfData -Xlog:disable"
+# From Java 24 on, the JVM otherwise warns of Pekko's use of Unsafe. Earlier ones ignore the property.
+flags="$flags -Dsun.misc.unsafe.memory.access=allow"
 
 # A run of seconds ends before the optimising compiler repays its work, and touching fresh memory costs it more than
 # collecting a small young generation does. Services and inputs of tens of megabytes keep the JVM's own choices.
@@ -17,6 +22,7 @@ short="-XX:TieredStopAtLevel=1 -XX:MaxNewSize=128m"
 case ${1:-} in serve | worker) short= ;; esac
 if [ $# -le 64 ]; then
     for argument; do
+        case $argument in --effort* | -b | --bootstraps* | --gene-only) short= ;; esac
         if [ -f "$argument" ] && [ "$(wc -c 2> /dev/null < "$argument" || echo 0)" -gt 30000000 ]; then short=; fi
     done
 fi
@@ -32,7 +38,22 @@ if [ ! "$archive" -nt "$jar" ] && mkdir -p "$archives" 2> /dev/null && [ -w "$ar
     mv -f "$archive.$$" "$archive"
 fi
 
-set -- -jar "$jar" "$@"
+if [ "${1:-}" = astral ]; then
+    # As Bioconda's wrapper does, hand -Xm..., -XX... and -D... to the JVM: each pass moves one kind to the end.
+    count=$#
+    for argument; do
+        case $argument in -Xm* | -Xss* | -XX* | -D*) set -- "$@" "$argument" ;; esac
+        case $argument in -XX:+Use*GC) flags="$flags -XX:-UseParallelGC" ;; -Xm*) short=${short%% *} ;; esac
+    done
+    set -- "$@" -jar "$jar"
+    while [ "$count" -gt 0 ]; do
+        case $1 in -Xm* | -Xss* | -XX* | -D*) ;; *) set -- "$@" "$1" ;; esac
+        shift
+        count=$((count - 1))
+    done
+else
+    set -- -jar "$jar" "$@"
+fi
 if [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then set -- -Dquadrant.terminal=true "$@"; fi
 # shellcheck disable=SC2086

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.quadrant.engine.Places;
 import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.weight.Cuts;
 import org.quadrant.gpu.Accelerator;
@@ -82,6 +83,7 @@ class DeviceActorTest {
     /** A real device that throws after so many steps, with work in its lanes. */
     private Recruit device(String name, int index, int steps, Throwable fault) {
         List<Device> devices = Devices.list();
+        Places.needs("OpenCL with two devices", devices.size() >= 2);
         return DeviceActor.recruit(
                 name,
                 () -> new Accelerator() {

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.run.Workers;
@@ -46,7 +45,7 @@ final class CompareCommand implements Callable<Integer> {
             names = "--launcher",
             paramLabel = "EXECUTABLE",
             description = "Quadrant's launcher. Default: this checkout's.")
-    private Path launcher = Path.of(System.getProperty("quadrant.launcher", "quadrant"));
+    private Path launcher = Program.LAUNCHER;
 
     @Option(names = "--limit", paramLabel = "SECONDS", description = "Stop a run after this long. Default: 3600.")
     private double limit = 3600;
@@ -81,14 +80,11 @@ final class CompareCommand implements Callable<Integer> {
         }
         try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
             for (String set : sets) {
-                Path folder = Files.createTempDirectory("quadrant-benchmark");
-                try {
-                    Subject subject = new Subject(set, folder, workers);
+                try (Scratch scratch = new Scratch()) {
+                    Subject subject = new Subject(set, scratch.folder, workers);
                     for (Program program : programs) {
-                        rows.add(record(measure(program, subject, folder)));
+                        rows.add(record(measure(program, subject, scratch.folder)));
                     }
-                } finally {
-                    delete(folder);
                 }
             }
         }
@@ -137,13 +133,5 @@ final class CompareCommand implements Callable<Integer> {
             Files.writeString(results, row.tsv() + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         }
         return row;
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
     }
 }

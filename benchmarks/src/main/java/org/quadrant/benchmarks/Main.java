@@ -12,7 +12,14 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         description = "Measures Quadrant, alone and beside other programs.",
-        subcommands = {CompareCommand.class, SimulateCommand.class, KernelsCommand.class})
+        subcommands = {
+            CompareCommand.class,
+            PlaceCommand.class,
+            LiveCommand.class,
+            DaemonCommand.class,
+            KernelsCommand.class,
+            SimulateCommand.class
+        })
 public final class Main {
     private Main() {}
 

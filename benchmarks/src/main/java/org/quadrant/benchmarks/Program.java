@@ -16,6 +16,8 @@ import org.quadrant.engine.run.Refusal;
 record Program(String name, String kind, List<String> command) {
     static final String KINDS = "astral3, astral-mp, astral4, fastral, astrid";
 
+    static final Path LAUNCHER = Path.of(System.getProperty("quadrant.launcher", "quadrant"));
+
     static Program peer(String kind, Path executable) {
         if (!List.of(KINDS.split(", ", -1)).contains(kind)) {
             throw new Refusal("a peer is one of " + KINDS + ", not " + Phrases.quoted(kind) + ".");

@@ -12,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.QuartetScore;
 import org.quadrant.engine.forest.RawGenes;
+import org.quadrant.engine.io.NewickWriter;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TreeReader;
+import org.quadrant.engine.run.Draws;
 import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.run.Workers;
 import org.quadrant.engine.tree.Bipartitions;
 import org.quadrant.engine.tree.Postorder;
@@ -66,6 +69,16 @@ final class Subject {
         int[] code = reader.read(Source.of(file)).get(0).code();
         return new Tree(Postorder.restrict(
                 code, reader.labels().stream().mapToInt(data::numberOf).toArray(), null));
+    }
+
+    /** Returns the true tree in Newick, without some species. */
+    String truthWithout(List<String> species) {
+        if (truth == null) {
+            throw new Refusal(name + ": there is no true tree beside the genes.");
+        }
+        int[] kept = Draws.identity(data.species().size());
+        species.forEach(one -> kept[data.numberOf(one)] = Postorder.NONE);
+        return NewickWriter.write(new Tree(Postorder.restrict(truth.code(), kept, null)), data.species()) + "\n";
     }
 
     long score(Tree tree) {

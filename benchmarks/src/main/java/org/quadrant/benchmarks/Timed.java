@@ -3,6 +3,7 @@ package org.quadrant.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -43,6 +44,20 @@ record Timed(double seconds, long peakBytes, String fault) {
         }
         return new Timed(
                 (end.join() - start) / 1e9, peak, process.exitValue() == 0 ? "" : "exit status " + process.exitValue());
+    }
+
+    static double seconds(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    static double quantile(double[] values, double share) {
+        return Arrays.stream(values)
+                .sorted()
+                .skip((long) (share * values.length))
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     /** Reads the main thread's children, which costs the run less than listing every process would. */

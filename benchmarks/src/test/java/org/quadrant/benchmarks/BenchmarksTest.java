@@ -58,6 +58,14 @@ class BenchmarksTest {
         assertThat(folder.resolve("plot.svg")).content(UTF_8).contains("four (4 × 3)", "astrid");
     }
 
+    @Test
+    void everyArrivalOfTheLiveBenchmarkIsPlaced() {
+        StringWriter out = new StringWriter();
+        assertThat(Main.line().setOut(new PrintWriter(out, true)).execute("live", "--arrivals", "10"))
+                .isZero();
+        assertThat(out.toString()).contains("| 10 | 110 |");
+    }
+
     private String script(String name, String body) throws IOException {
         Path file = Files.writeString(folder.resolve(name), "#!/bin/sh\n" + body + "\n");
         return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"))

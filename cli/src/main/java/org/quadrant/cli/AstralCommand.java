@@ -101,11 +101,11 @@ final class AstralCommand implements Callable<Integer> {
         Placement.Candidate edge = placement.candidates().get(0);
         String name = backbone.clades().get(edge.backboneEdge()).name();
         OutputFiles.write(null, (name.isEmpty() ? edge.first() + "|" + edge.last() : name) + "\n", session);
-        OutputFiles.writeTrees(flags.output, labels.line(result, true), session);
-        return List.of(result);
-    }
+        OutputFiles.writeTrees(flags.output, labels.line(result, false), session);
+return List.of(result);
+}
 
-    private List<Result> infer(AstralLabels labels, Options given) {
+private List<Result> infer(AstralLabels labels, Options given) {
         Optional<Resampling> resampling = bootstrap.resampling(session);
         AstralExtras extras = new AstralExtras(flags, resampling.orElse(null), session);
         Options options = given.withExtraTrees(session.readTrees(

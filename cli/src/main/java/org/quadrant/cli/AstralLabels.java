@@ -31,36 +31,18 @@ final class AstralLabels {
         return level >= POSTERIOR_FILE;
     }
 
-    /** ASTRAL gives the other half of the root's branch a length of zero in a tree that it has inferred. */
-    String line(Result result, boolean inferred) {
-        if (level == 0) {
-            return result.tree()
-                            .newick(clade -> clade.isLeaf() || result.backbone().isPresent()
-                                    ? SpeciesTree.quote(clade.name())
-                                    : bootstrap(result, clade))
-                    + " \n";
-        }
-        int[] numbers = numbers(result.tree());
-        return result.tree().newick(clade -> {
-                    String percent = bootstrap(result, clade);
-                    String label = clade.isLeaf()
-                            ? SpeciesTree.quote(clade.name())
-                            : !percent.isEmpty()
-                                    ? percent
-                                    : (hasFile() ? "N" + numbers[clade.index()] : "")
-                                            + result.branch(clade)
-                                                    .map(this::label)
-                                                    .orElse("");
-                    OptionalDouble length = result.length(clade);
-                    boolean besideRoot = inferred
-                            && !clade.isLeaf()
-                            && clade.parent()
-                                    .filter(parent -> parent.parent().isEmpty())
-                                    .isPresent();
-                    return label + (length.isPresent() ? ":" + plain(length.getAsDouble()) : besideRoot ? ":0.0" : "");
-                })
-                + " \n";
-    }
+    /** ASTRAL gives the root's inner child a length of zero in a tree that it has inferred, and ends a line with a space. */
+String line(Result result, boolean inferred) {
+    int[] numbers = numbers(result.tree());
+    return result.tree().newick(clade -> {
+        boolean besideRoot = clade.parent().filter(parent -> parent.parent().isEmpty() && parent.children().size() == 2).isPresent();
+        OptionalDouble length = level == 0 ? OptionalDouble.empty() : result.length(clade);
+        // Where the root halves a branch, ASTRAL writes the whole length on each half.
+        int halves = besideRoot && !clade.isLeaf() ? 2 : 1;
+        return label(result, clade, numbers[clade.index()])
+                + (length.isPresent() ? ":" + plain(halves * length.getAsDouble()) : inferred && halves == 2 ? ":0.0" : "");
+    }) + " \n";
+}
 
     /** Returns {@code freqQuad.csv}, which DiscoVista reads. */
     String frequencies(Result result) {
@@ -107,12 +89,15 @@ final class AstralLabels {
         };
     }
 
-    private static String bootstrap(Result result, Clade clade) {
-        return result.bootstrap(clade).stream()
-                .mapToObj(AstralLabels::plain)
-                .findAny()
-                .orElse("");
+    private String label(Result result, Clade clade, int number) {
+    if (result.bootstrap(clade).isPresent()) {
+        return plain(result.bootstrap(clade).getAsDouble());
     }
+    if (clade.isLeaf() || level == 0) {
+        return SpeciesTree.quote(clade.name());
+    }
+    return (hasFile() ? "N" + number : "") + result.branch(clade).map(this::label).orElse("");
+}
 
     /** Numbers the inner nodes in postorder. */
     private static int[] numbers(SpeciesTree tree) {

@@ -35,7 +35,7 @@ public final class Main implements Callable<Integer> {
     static final int INTERRUPTED = 130;
 
     static final List<String> COMMANDS =
-            List.of("infer", "score", "place", "astrid", "astral", "worker", "devices", "completion");
+            List.of("infer", "score", "place", "astrid", "astral", "serve", "worker", "devices", "completion");
     private static final Pattern JVM_FLAG = Pattern.compile("-(Xm|Xss|XX|D).*");
 
     private final Session session;
@@ -87,6 +87,7 @@ public final class Main implements Callable<Integer> {
         return switch (name) {
             case "infer" -> new InferCommand(session);
             case "score" -> new ScoreCommand(session);
+            case "serve" -> new ServeCommand(session);
             case "place" -> new PlaceCommand(session);
             case "astral" -> new AstralCommand(session);
             case "completion" -> new CompletionCommand(session);

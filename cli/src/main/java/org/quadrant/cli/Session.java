@@ -106,12 +106,12 @@ final class Session {
         System.exit(code);
     }
 
-    /** The JVM ends when this hook returns, with 128 plus the signal's number as its status. */
+    /** The process ends with the command's own status, and not the signal's. */
     private void interrupted() {
         Runnable action = onInterrupt;
         if (action != null && !status.isDone()) {
             action.run();
-            status.join();
+            Runtime.getRuntime().halt(status.join());
         }
     }
 }

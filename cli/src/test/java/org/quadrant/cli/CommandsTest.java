@@ -1,15 +1,18 @@
 package org.quadrant.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.quadrant.engine.Places;
 import org.quadrant.engine.RandomTrees;
 import org.quadrant.engine.io.NewickWriter;
 import org.quadrant.engine.tree.Tree;
@@ -33,26 +36,25 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 7})
-    void everyBackEndAndThreadCountPrintsTheSameBytes(int seed) {
+    @CsvSource({"3,java", "3,native", "3,opencl", "7,java", "7,native", "7,opencl"})
+    void everyBackEndAndThreadCountPrintsTheSameBytes(int seed, String backend) {
+        Places.needs("OpenCL", !backend.equals("opencl") || Run.hasOpenCl());
         String genes = RandomTrees.newick(RandomTrees.forest(24, 30, seed));
         String expected = Run.withInput(genes, "infer", "-", "--annotate", "full", "--backend", "java", "--threads", 1)
                 .tree();
-        for (String backend : List.of("java", "native", "opencl")) {
-            for (int threads : new int[] {2, 7}) {
-                assertThat(Run.withInput(
-                                        genes,
-                                        "infer",
-                                        "-",
-                                        "--annotate",
-                                        "full",
-                                        "--backend",
-                                        backend,
-                                        "--threads",
-                                        threads)
-                                .tree())
-                        .isEqualTo(expected);
-            }
+        for (int threads : new int[] {2, 7}) {
+            assertThat(Run.withInput(
+                                    genes,
+                                    "infer",
+                                    "-",
+                                    "--annotate",
+                                    "full",
+                                    "--backend",
+                                    backend,
+                                    "--threads",
+                                    threads)
+                            .tree())
+                    .isEqualTo(expected);
         }
     }
 
@@ -84,6 +86,29 @@ class CommandsTest {
     }
 
     @Test
+    void placesFromOneJplaceFileAGeneAndWritesEveryFile() throws IOException {
+        Path genes = Files.createDirectory(folder.resolve("genes"));
+        for (int edge : new int[] {0, 3}) {
+            Files.writeString(genes.resolve(edge + ".jplace"), """
+                {"tree": "((A:1{0},B:1{1}):1{2},C:1{3},D:1{4});", "fields": ["edge_num"], "version": 3,
+                 "placements": [{"p": [[%d]], "n": ["Q%d"]}]}""".formatted(edge, edge));
+        }
+        List<String> files = List.of("placements", "jplace", "table", "gene-table", "figure", "report", "summary");
+        List<Object> line = new ArrayList<>(List.of("place", genes, "--backbone", "-", "--annotate", "none"));
+        files.forEach(name -> line.addAll(List.of("--" + name, folder.resolve(name))));
+        assertThat(Run.withInput("((A,B)ab,(C,D));", line.toArray()).tree()).isEqualTo("(((A,Q0),B)ab,((C,Q3),D));\n");
+        assertThat(files).allSatisfy(name -> assertThat(folder.resolve(name)).isNotEmptyFile());
+        assertThat(folder.resolve("gene-table")).content(UTF_8).contains("3.jplace\t5\t5\t5\t1\t");
+    }
+
+    @Test
+    void aTipLengthLeavesNoBranchWithoutOne() {
+        assertThat(Run.withInput(GENES, "infer", "-", "--tip-length", 0.5).tree())
+                .startsWith("(A:0.5,(B:0.5,")
+                .endsWith("):0.0);\n");
+    }
+
+    @Test
     void neverWritesOverAnInput() throws IOException {
         Path genes = Files.writeString(folder.resolve("genes.tre"), GENES);
         assertThat(Run.of("infer", genes, "-o", genes).refusal()).contains("already an input");
@@ -106,6 +131,7 @@ class CommandsTest {
 
     @Test
     void listsDevices() {
+        Places.needs("OpenCL", Run.hasOpenCl());
         assertThat(Run.of("devices").tree()).startsWith("number\t").contains("\n1\t");
     }
 }

@@ -57,7 +57,14 @@ class ProcessTest {
                 summary)) {
             String address = run.await("Listening").replaceAll(".* ", "");
             try (Child doomed = new Child("worker", "--join", address, "--threads", 1);
-                    Child steady = new Child("worker", "--join", address, "--threads", 1, "--backend", "opencl")) {
+                    Child steady = new Child(
+                            "worker",
+                            "--join",
+                            address,
+                            "--threads",
+                            1,
+                            "--backend",
+                            Run.hasOpenCl() ? "opencl" : "java")) {
                 doomed.await("Scoring.");
                 run.await("Round 2");
                 doomed.signal("KILL");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.stream.Stream;
+import org.quadrant.api.DeviceInfo;
 import org.quadrant.api.Quadrant;
 
 /** One command, run in this JVM. */
@@ -23,6 +24,10 @@ record Run(int status, String out, String err) {
                 new Session(QUADRANT, new ByteArrayInputStream(input.getBytes(UTF_8)), out, new Log(err, false));
         int status = Main.run(session, Stream.of(args).map(String::valueOf).toArray(String[]::new));
         return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    static boolean hasOpenCl() {
+        return !DeviceInfo.list().isEmpty();
     }
 
     /** Returns standard output, once the command has been seen to succeed. */

@@ -1,13 +1,17 @@
 package org.quadrant.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where tests find files outside their module. */
 public final class Places {
@@ -22,6 +26,36 @@ public final class Places {
         Path path = project().resolveSibling("shared").resolve(name);
         assumeTrue(Files.exists(path), "../shared/" + name + " is absent");
         return path;
+    }
+
+    /** Skips a test that needs what the machine lacks. In CI, which installs everything, it fails. */
+    public static void needs(String what, boolean present) {
+        assertThat(present || System.getenv("QUADRANT_NO_SKIPS") == null)
+                .as(what + " is installed")
+                .isTrue();
+        assumeTrue(present, what + " is not installed");
+    }
+
+    /** Returns a program on the PATH, which the test {@link #needs}. */
+    public static Path program(String name) {
+        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        needs(name, found.isPresent());
+        return found.orElseThrow();
+    }
+
+    public static Path example(String name) {
+        return project().resolve("examples").resolve(name);
+    }
+
+    /** Runs a process to its end, which must be a good one, and returns all that it printed. */
+    public static String output(ProcessBuilder builder) throws IOException, InterruptedException {
+        Process process = builder.redirectErrorStream(true).start();
+        String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor()).as(said).isZero();
+        return said;
     }
 
     /** Prepares another JVM on the tests' class path. */

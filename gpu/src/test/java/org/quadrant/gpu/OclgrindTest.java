@@ -2,7 +2,6 @@ package org.quadrant.gpu;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +21,7 @@ class OclgrindTest {
 
     @Test
     void findsNoRaceAndNoBadAccess(@TempDir Path folder) throws IOException, InterruptedException {
-        assumeTrue(Files.exists(DRIVER) || System.getenv("CI") != null, "Oclgrind is not installed");
+        Places.needs("Oclgrind", Files.exists(DRIVER));
         Files.writeString(folder.resolve("oclgrind.icd"), DRIVER + "\n");
         ProcessBuilder builder = Places.java(OclgrindTest.class).redirectErrorStream(true);
         builder.environment()

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.quadrant.engine.Places;
 import org.quadrant.engine.RandomTrees;
 import org.quadrant.engine.ScorerContract;
 import org.quadrant.engine.run.Draws;
@@ -26,6 +28,11 @@ import org.quadrant.engine.weight.Scorer;
 
 /** A machine without an OpenCL device fails these tests. PoCL provides one on any processor. */
 class OpenClTest {
+    @BeforeEach
+    void needsADevice() {
+        Places.needs("OpenCL", !Devices.list().isEmpty());
+    }
+
     private abstract static class Contract extends ScorerContract {
         private final List<Accelerator> opened = new ArrayList<>();
 

@@ -79,7 +79,7 @@ function brackets(node, at) {
     return top >= bottom ? [] : [
       shape('rect', {x: at.left - 3, y: top, width: at.width - at.left - 31, height: bottom - top, class: 'band'}),
       shape('path', {d: `M${at.width - 38} ${top}h4V${bottom}h-4`, class: 'bracket'}),
-      shape('text', {x: at.width - 22, y: (top + bottom) / 2, class: 'letter'}, letter)];
+      shape('text', {x: at.width - 22, y: (top + bottom) / 2, class: 'letter'}, bottom - top < 10 ? '' : letter)];
   });
 }
 
@@ -99,6 +99,7 @@ function draw() {
   const inView = (top, bottom) => at.y(bottom) > -30 && at.y(top) < view.clientHeight + 30;
   const clamp = row => Math.max(-30, Math.min(view.clientHeight + 30, at.y(row)));
   const legible = state.row >= LEGIBLE_ROW;
+  canvas.classList.toggle('afar', !legible);
   const stripe = (node, kind) => shape('rect', {
     x: at.left - 3, y: at.y(node.y) - Math.max(1.5, state.row / 2), width: at.names, height: Math.max(3, state.row), class: kind,
   });
@@ -125,7 +126,9 @@ function draw() {
     }
   }
   for (const node of new Set(state.matches.map(shown))) {
-    if (inView(node.y, node.y)) under.append(stripe(node, node === state.current ? 'match current' : 'match'));
+    const kind = node === state.current ? 'match current' : 'match';
+    if (!inView(node.y, node.y)) continue;
+    under.append(isEnd(node) ? stripe(node, kind) : shape('circle', {cx: at.x(node), cy: at.y(node.y), r: 16, class: kind}));
   }
   if (state.chosen) under.append(...brackets(state.chosen, at));
   const focused = canvas.contains(document.activeElement) && document.activeElement.dataset.node;

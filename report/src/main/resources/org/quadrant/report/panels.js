@@ -1,6 +1,6 @@
 // The text beside the tree.
 const MOST_LISTED = 200;
-const PAIRINGS = [['LRSO', 'this tree'], ['RSLO', 'alternative'], ['ROLS', 'alternative']];
+const PAIRINGS = [['LRSO', 'q1 (tree)'], ['RSLO', 'q2'], ['ROLS', 'q3']];
 
 function button(text, action, kind = '') {
   const element = html('button', {class: kind}, text);
@@ -34,8 +34,8 @@ function branchDetails(node) {
     ...caution('alternative_wins', 'An alternative is more frequent than the pairing in this tree.'),
     ...caution('few_genes', 'Few genes hold all four groups and resolve them. Treat these numbers with care.'),
     html('table', {class: 'three'},
-      tableRow('', ...PAIRINGS.map((pairing, i) => html('td', {}, `${i + 1}: ${pairing[1]}`, quartet(pairing, i, branch)))),
-      three('Share (q)', 'q'), three('Genes (f)', 'f'), three('Posterior (pp)', 'pp')),
+      tableRow('', ...PAIRINGS.map((pairing, i) => html('td', {}, html('div', {}, pairing[1]), quartet(pairing, i, branch)))),
+      three('Share', 'q'), three('Genes (f)', 'f'), three('Posterior', 'pp')),
     html('table', {class: 'groups'}, ...[...'LRSO'].map(letter => tableRow(letter, cell(branch, letter)))),
     html('table', {class: 'facts'},
       ...fact('Effective genes (EN): those that hold all four groups and resolve them', 'effective_genes'),
@@ -73,7 +73,7 @@ function fillPanels() {
   const tipNamed = new Map(tips.map(tip => [tip.name, tip]));
   const flagged = nodes.filter(node => node.sister && node.branch.flags);
   const sparse = tips.filter(tip => tip.genes < data.genes).sort((one, other) => one.genes - other.genes);
-  byId('headline').textContent = data.headline;
+  byId('headline').textContent = data.headline + (data.rooted ? '' : ' It is unrooted.');
   byId('few').textContent = data.fewGenes;
   byId('unrooted').hidden = data.rooted;
   byId('placed-key').hidden = !placements.size;

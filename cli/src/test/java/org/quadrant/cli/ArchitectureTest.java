@@ -1,0 +1,87 @@
+package org.quadrant.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages("org.quadrant");
+    private static final List<String> MODULES =
+            List.of("engine", "jni", "gpu", "actors", "api", "report", "daemon", "cli");
+
+    @ParameterizedTest
+    @CsvSource({
+        "engine,''",
+        "jni,engine",
+        "gpu,engine",
+        "actors,engine jni gpu",
+        "api,engine jni gpu actors",
+        "report,api",
+        "daemon,api report",
+        "cli,api report daemon"
+    })
+    void eachModuleUsesOnlyThoseThatItMay(String module, String allowed) {
+        String[] barred = MODULES.stream()
+                .filter(other ->
+                        !other.equals(module) && !List.of(allowed.split(" ")).contains(other))
+                .map(other -> "org.quadrant." + other + "..")
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAPackage("org.quadrant." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(barred)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theEngineKnowsNoActors() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.quadrant.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.pekko..", "org.jocl..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCommandLinePrintsOrExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.quadrant.cli..")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void noInternalTypeShowsInThePublicSurface() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().matches("org.quadrant.(api|report)")
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> name.startsWith("org.quadrant")))
+                .containsOnly("org.quadrant.api");
+    }
+}

@@ -1,0 +1,17 @@
+package org.quadrant.daemon;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The store's formats. A released script never changes: a new format is a new script, from the one before. */
+final class Formats {
+    private static final int CURRENT = 1;
+
+    private Formats() {}
+
+    static List<String> migrations() {
+        return IntStream.rangeClosed(1, CURRENT)
+                .mapToObj(format -> SiteRoutes.resource("format-" + format + ".sql"))
+                .toList();
+    }
+}

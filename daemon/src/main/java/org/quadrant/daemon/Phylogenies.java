@@ -1,0 +1,236 @@
+package org.quadrant.daemon;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.quadrant.api.Arrival;
+import org.quadrant.api.GeneTrees;
+import org.quadrant.api.Job;
+import org.quadrant.api.LivePhylogeny;
+import org.quadrant.api.Options;
+import org.quadrant.api.Result;
+import org.quadrant.api.SpeciesTree;
+import org.quadrant.api.Version;
+import org.quadrant.report.Reports;
+
+/**
+ * The live phylogenies at work. Changes to one take turns, and never wait for a job or for another phylogeny. One is
+ * read back from the store when it is first needed. Thread-safe.
+ */
+final class Phylogenies {
+    private final PhylogenyStore store;
+    private final Shared shared;
+    private final Semaphore places;
+    private final Map<String, Slot> slots = new HashMap<>();
+
+    /** A version, and whether an earlier request had already made it. */
+    record Receipt(PhylogenyStore.Entry version, boolean replayed) {}
+
+    /** The lock of one name, and its phylogeny if that is in memory. */
+    private final class Slot {
+        final String name;
+        final Progress progress = new Progress(shared.metrics(), () -> {});
+        int users;
+
+        @Nullable
+        LivePhylogeny live;
+
+        Slot(String name) {
+            this.name = name;
+        }
+    }
+
+    Phylogenies(PhylogenyStore store, Shared shared) {
+        this.store = store;
+        this.shared = shared;
+        places = new Semaphore(shared.setup().mostArrivals());
+    }
+
+    static Problem absent() {
+        return new Problem(Problem.NOT_FOUND, "there is no such phylogeny.");
+    }
+
+    /** Runs a request within the bound on those in progress. */
+    <T> T withPlace(Supplier<T> request) {
+        if (!places.tryAcquire()) {
+            throw new Problem(
+                    Problem.BUSY,
+                    shared.setup().mostArrivals() + " changes to live phylogenies are already in progress.");
+        }
+        try {
+            return request.get();
+        } finally {
+            places.release();
+        }
+    }
+
+    /** The same request again is a retry, and gets the first version. */
+    Receipt create(String name, Parameters parameters, Upload upload) {
+        PhylogenyStore.Identity identity = new PhylogenyStore.Identity(null, upload.digest(parameters.json()));
+        return inTurn(name, slot -> {
+            Optional<PhylogenyStore.Entry> first = store.version(name, 1);
+            if (first.isPresent()) {
+                return replay(
+                        first.get(),
+                        identity,
+                        new Problem(
+                                Problem.CONFLICT,
+                                "a phylogeny of this name exists. Delete it, or choose another name."));
+            }
+            Options options = options(parameters, slot);
+            GeneTrees genes = shared.quadrant()
+                    .readGenes(
+                            upload.genes(),
+                            upload.single("map").map(options::withMap).orElse(options))
+                    .await();
+            SpeciesTree backbone = upload.single("backbone")
+                    .map(input -> shared.backbone(input, options))
+                    .orElse(null);
+            LivePhylogeny live =
+                    shared.quadrant().live(genes, backbone, options).await();
+            Receipt receipt = save(slot, parameters, live.current(), "created", identity);
+            slot.live = live;
+            return receipt;
+        });
+    }
+
+    Receipt arrive(String name, Arrival arrival, PhylogenyStore.Identity identity) {
+        return step(name, "arrival", identity, (live, save) -> live.submit(arrival, save));
+    }
+
+    Receipt reoptimise(String name, PhylogenyStore.Identity identity) {
+        return step(name, "reoptimised", identity, LivePhylogeny::reoptimise);
+    }
+
+    /** Returns the latest version with its branch statistics. */
+    Result annotated(String name) {
+        Version version = inTurn(name, slot -> live(slot).current());
+        return shared.quadrant()
+                .score(version.genes(), version.tree(), shared.options().withGeneScores(true))
+                .await();
+    }
+
+    void delete(String name) {
+        if (!inTurn(name, slot -> {
+            slot.live = null;
+            return store.delete(name);
+        })) {
+            throw absent();
+        }
+        shared.signals().fire(topic(name));
+    }
+
+    static String topic(String name) {
+        return "phylogeny " + name;
+    }
+
+    /** Waits until no change is in progress, or until a time. */
+    void drain(Instant deadline) throws InterruptedException {
+        var unused = places.tryAcquire(
+                shared.setup().mostArrivals(),
+                Duration.between(Instant.now(), deadline).toMillis(),
+                TimeUnit.MILLISECONDS);
+    }
+
+    private Receipt step(
+            String name,
+            String cause,
+            PhylogenyStore.Identity identity,
+            BiFunction<LivePhylogeny, Consumer<Version>, Job<Version>> start) {
+        return inTurn(name, slot -> {
+            Optional<PhylogenyStore.Entry> earlier = store.withKey(name, identity.key());
+            if (earlier.isPresent()) {
+                return replay(
+                        earlier.get(),
+                        identity,
+                        new Problem(
+                                Problem.BAD_INPUT,
+                                "this idempotency key was used for another request, which made version "
+                                        + earlier.get().number() + "."));
+            }
+            CompletableFuture<Receipt> receipt = new CompletableFuture<>();
+            LivePhylogeny live = live(slot);
+            start.apply(live, version -> {
+                        // If the write fails, only the store knows whether it took.
+                        slot.live = null;
+                        receipt.complete(save(slot, new Parameters(Map.of()), version, cause, identity));
+                        slot.live = live;
+                    })
+                    .await();
+            return receipt.join();
+        });
+    }
+
+    private static Receipt replay(PhylogenyStore.Entry earlier, PhylogenyStore.Identity identity, Problem otherwise) {
+        if (!earlier.digest().equals(identity.digest())) {
+            throw otherwise;
+        }
+        return new Receipt(earlier, true);
+    }
+
+    private Receipt save(
+            Slot slot, Parameters options, Version version, String cause, PhylogenyStore.Identity identity) {
+        ObjectNode facts = Replies.object()
+                .put("name", slot.name)
+                .put("version", version.number())
+                .put("cause", cause)
+                .put("key", identity.key())
+                .put("created", Instant.ofEpochMilli(System.currentTimeMillis()).toString())
+                .put("arrivals", version.arrivals())
+                .put("species", version.tree().leaves().size())
+                .put("genes", version.geneCount())
+                .put("score", version.score())
+                .put("optimised", version.isOptimised())
+                .putRawValue("placements", new RawValue(Reports.placementJson(version.placements())))
+                .setAll(slot.progress.takeWarnings());
+        PhylogenyStore.Entry entry = store.save(slot.name, options, version.changes(), identity, facts);
+        shared.metrics().version(cause);
+        shared.signals().fire(topic(slot.name));
+        return new Receipt(entry, false);
+    }
+
+    private LivePhylogeny live(Slot slot) {
+        if (slot.live == null) {
+            Options options = options(store.options(slot.name).orElseThrow(Phylogenies::absent), slot);
+            slot.live =
+                    shared.quadrant().resume(store.snapshot(slot.name), options).await();
+        }
+        return slot.live;
+    }
+
+    private Options options(Parameters parameters, Slot slot) {
+        return parameters.options(shared.options()).withListener(slot.progress).withSupport(false);
+    }
+
+    private <T> T inTurn(String name, Function<Slot, T> work) {
+        Slot slot;
+        synchronized (slots) {
+            slot = slots.computeIfAbsent(name, Slot::new);
+            slot.users++;
+        }
+        try {
+            synchronized (slot) {
+                slot.progress.takeWarnings();
+                return work.apply(slot);
+            }
+        } finally {
+            synchronized (slots) {
+                if (--slot.users == 0 && slot.live == null) {
+                    slots.remove(name);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.quadrant.daemon;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.quadrant.api.Input;
+import org.quadrant.api.Listener;
+import org.quadrant.api.Options;
+import org.quadrant.api.Quadrant;
+import org.quadrant.api.QuadrantException;
+import org.quadrant.api.SpeciesTree;
+
+/**
+ * What the parts of one daemon share.
+ *
+ * @param options this machine's, which each request builds on
+ * @param log the daemon's own log
+ */
+record Shared(
+        Setup setup,
+        ActorSystem<?> system,
+        Quadrant quadrant,
+        Options options,
+        Listener log,
+        Metrics metrics,
+        Signals signals,
+        AtomicBoolean draining) {
+    /** Returns what to tell a client of a failure. A fault of our own goes to the log in full. */
+    Problem explain(Throwable failure) {
+        if (failure instanceof Problem problem) {
+            return problem;
+        }
+        if (failure instanceof QuadrantException) {
+            return new Problem(Problem.BAD_INPUT, failure.getMessage());
+        }
+        if (draining.get()) {
+            return Problem.draining();
+        }
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        log.warning("this is a fault in Quadrant. Please report it with the lines below.\n" + trace);
+        return new Problem(
+                Problem.INTERNAL, "this is a fault in Quadrant, not in your input. The daemon's log has the details.");
+    }
+
+    /** Reads the one tree of a backbone. */
+    SpeciesTree backbone(Input input, Options given) {
+        List<SpeciesTree> trees = quadrant.readTrees(input, given).await();
+        if (trees.size() > 1) {
+            throw new Problem(Problem.BAD_INPUT, "a backbone is one tree, and this file holds " + trees.size() + ".");
+        }
+        return trees.get(0);
+    }
+}

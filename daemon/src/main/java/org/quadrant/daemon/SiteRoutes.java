@@ -1,0 +1,52 @@
+package org.quadrant.daemon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.pekko.http.javadsl.model.HttpHeader;
+import org.apache.pekko.http.javadsl.model.HttpResponse;
+import org.apache.pekko.http.javadsl.model.headers.RawHeader;
+import org.quadrant.api.Quadrant;
+
+/** The routes about the daemon itself, and its page. */
+final class SiteRoutes {
+    private static final HttpHeader POLICY = RawHeader.create(
+            "Content-Security-Policy", "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'");
+
+    private SiteRoutes() {}
+
+    static List<Route> routes(Guard guard, Shared shared) {
+        return List.of(
+                file("/", "index.html", Replies.HTML),
+                file("/app.js", "app.js", "text/javascript; charset=UTF-8"),
+                file("/app.css", "app.css", "text/css; charset=UTF-8"),
+                file("/openapi.json", "openapi.json", Replies.JSON),
+                new Route("GET", "/health", exchange -> health(shared)),
+                new Route("GET", "/metrics", exchange -> shared.metrics().response()),
+                new Route("POST", "/v1/session", exchange -> Replies.empty().addHeader(guard.sessionCookie())));
+    }
+
+    static String resource(String name) {
+        try (InputStream in = requireNonNull(SiteRoutes.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static HttpResponse health(Shared shared) {
+        if (shared.draining().get()) {
+            throw Problem.draining();
+        }
+        return Replies.json(Replies.object().put("status", "ok").put("version", Quadrant.version()));
+    }
+
+    private static Route file(String path, String name, String type) {
+        return new Route(
+                "GET", path, exchange -> Replies.text(type, resource(name)).addHeader(POLICY));
+    }
+}

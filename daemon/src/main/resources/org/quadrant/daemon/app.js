@@ -1,0 +1,148 @@
+'use strict';
+// A client of the public routes, and nothing more. Users' text goes on the page as text.
+const byId = id => document.getElementById(id);
+const rows = new Map();
+let shownJobs = 20;
+let timer;
+let watched;
+
+function element(tag, properties, ...content) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...content);
+  return made;
+}
+
+async function call(method, path, {body, headers} = {}) {
+  const response = await fetch(path, {method, body, headers});
+  byId('login').hidden = response.status !== 401;
+  const answer = response.status === 204 ? null : await response.json();
+  if (!response.ok) throw new Error(answer.detail);
+  return answer;
+}
+
+function complain(error) {
+  byId('error').hidden = !error;
+  byId('error').textContent = error?.message ?? '';
+}
+
+// Wraps what a control does: the control waits, a failure is shown, and the lists are read again.
+const action = work => async event => {
+  const control = event.submitter ?? event.currentTarget;
+  event.preventDefault();
+  control.disabled = true;
+  complain(null);
+  await work().then(refresh).catch(complain);
+  control.disabled = false;
+};
+
+function jobRow(job) {
+  const path = `v1/jobs/${job.id}`;
+  const active = job.state === 'queued' || job.state === 'running';
+  const result = (job.warnings ?? []).map(text => element('p', {className: 'warning'}, text));
+  if (job.error) result.unshift(element('p', {className: 'fault'}, job.error.detail));
+  if (job.state === 'done') {
+    const files = ['report', 'tree', 'table', 'figure', ...job.command === 'place' ? ['placements'] : []];
+    result.unshift(...files.map(name => element('a', {href: `${path}/${name}`, target: '_blank'}, name)),
+      `${job.summary.species} species, ${job.summary.genes} genes`);
+  }
+  const state = job.state === 'running' ? [job.progress.phase, element('progress', {value: job.progress.share})] : [job.state];
+  const stop = element('button', {onclick: action(() => active ? call('POST', `${path}/cancel`) : call('DELETE', path))},
+    active ? 'Cancel' : 'Delete');
+  return [[job.name], state, result, [stop]].map(content => element('td', {}, ...content));
+}
+
+// Only cells that have changed are replaced, so a button stays put under the pointer.
+function showJobs(jobs) {
+  const ids = new Set(jobs.map(job => job.id));
+  rows.forEach((row, id) => ids.has(id) || (row.remove(), rows.delete(id)));
+  jobs.forEach((job, place) => {
+    const row = rows.get(job.id) ?? byId('jobs').insertRow(place);
+    rows.set(job.id, row);
+    jobRow(job).forEach((cell, i) => row.cells[i] ? row.cells[i].isEqualNode(cell) || row.cells[i].replaceWith(cell) : row.append(cell));
+  });
+}
+
+async function refresh() {
+  const [page, live] = await Promise.all([call('GET', `v1/jobs?limit=${shownJobs}`), call('GET', 'v1/phylogenies?limit=1000')]);
+  document.querySelector('main').hidden = false;
+  showJobs(page.jobs);
+  byId('older').hidden = !page.next;
+  const list = element('ul', {id: 'phylogenies'}, ...live.phylogenies.map(one => element('li', {},
+    element('button', {onclick: () => watch(one.name)}, one.name), ` version ${one.version}, ${one.species} species, ${one.genes} genes`)));
+  if (!list.isEqualNode(byId('phylogenies'))) byId('phylogenies').replaceWith(list);
+  clearTimeout(timer);
+  poll(page.jobs.some(job => !job.ended) ? 400 : 3000);
+}
+
+function poll(delay) {
+  timer = setTimeout(() => refresh().catch(() => byId('login').hidden && poll(3000)), delay);
+}
+
+function describe(version) {
+  const places = version.placements.slice(0, 5).map(({query, candidates: [edge]}) => !edge ? `${query} is unplaced`
+    : `${query} beside ${edge.size === 1 ? edge.first : `the clade from ${edge.first} to ${edge.last}`}`);
+  if (version.placements.length > places.length) places.push(`${version.placements.length - places.length} more`);
+  return `Version ${version.version} (${version.cause}): ${version.species} species. ${places.join('; ')}`;
+}
+
+function watch(name) {
+  watched?.events.close();
+  const path = `v1/phylogenies/${encodeURIComponent(name)}`;
+  watched = {path, events: new EventSource(`${path}/events`)};
+  byId('watch').hidden = false;
+  byId('watch').querySelector('h3').textContent = name;
+  byId('live-report').href = `${path}/report`;
+  byId('history').replaceChildren();
+  watched.events.addEventListener('version', event => {
+    byId('history').prepend(element('li', {}, describe(JSON.parse(event.data))));
+    redraw();
+  });
+}
+
+// One drawing at a time. Versions that come meanwhile share the next.
+async function redraw() {
+  const own = watched;
+  own.stale = true;
+  while (own.stale && !own.drawing) {
+    own.stale = false;
+    own.drawing = true;
+    const svg = await fetch(`${own.path}/figure`).then(response => response.ok && response.text(), () => false);
+    if (svg && own === watched) byId('figure').src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+    own.drawing = false;
+  }
+}
+
+function form(fields) {
+  const body = new FormData();
+  Object.entries(fields).forEach(([field, id]) => [...byId(id).files].forEach(file => body.append(field, file)));
+  return body;
+}
+
+byId('new').onsubmit = action(async () => {
+  const body = form({genes: 'genes', map: 'map', backbone: 'backbone'});
+  const query = new URLSearchParams(byId('outgroup').value ? {outgroup: byId('outgroup').value} : {});
+  const name = byId('live').value;
+  await (name ? call('PUT', `v1/phylogenies/${encodeURIComponent(name)}?${query}`, {body}) : call('POST', `v1/jobs?${query}`, {body}));
+  if (name) watch(name);
+  byId('new').reset();
+});
+byId('arrival').onchange = action(async () => {
+  // Several files are one gene each, under their file names, as they are when a phylogeny is made.
+  const body = form({[byId('arrival').files.length > 1 ? 'gene' : 'genes']: 'arrival'});
+  byId('arrival').value = '';
+  await call('POST', `${watched.path}/arrivals`, {body});
+});
+byId('reoptimise').onclick = action(() => call('POST', `${watched.path}/reoptimise`));
+byId('older').onclick = action(async () => shownJobs += 50);
+byId('login').onsubmit = action(() => call('POST', 'v1/session', {headers: {Authorization: `Bearer ${byId('token').value}`}}));
+byId('drop').ondragover = event => {
+  event.preventDefault();
+  byId('drop').classList.add('over');
+};
+byId('drop').ondragleave = () => byId('drop').classList.remove('over');
+byId('drop').ondrop = event => {
+  event.preventDefault();
+  byId('drop').classList.remove('over');
+  byId('genes').files = event.dataTransfer.files;
+};
+refresh().catch(error => byId('login').hidden && complain(error));

@@ -1,0 +1,95 @@
+package org.quadrant.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class OpenApiTest extends Served {
+    private JsonNode document;
+
+    @BeforeEach
+    void read() {
+        start();
+        document = client.get("/openapi.json").json(200);
+    }
+
+    @Test
+    void describesEveryRouteAndItsParametersAndNoOther() {
+        List<String> described = new ArrayList<>();
+        document.path("paths")
+                .properties()
+                .forEach(path -> path.getValue()
+                        .properties()
+                        .forEach(operation -> described.add(operation.getKey().toUpperCase(Locale.ROOT) + " "
+                                + path.getKey() + " " + operation.getValue().has("security") + " "
+                                + operation
+                                        .getValue()
+                                        .path("parameters")
+                                        .valueStream()
+                                        .map(this::resolved)
+                                        .filter(one -> one.path("in").asText().equals("query"))
+                                        .map(one -> one.path("name").asText())
+                                        .toList())));
+        assertThat(described)
+                .containsExactlyInAnyOrderElementsOf(daemon.routes().stream()
+                        .map(route -> route.method() + " " + route.pattern() + " " + route.isOpen() + " "
+                                + route.parameters())
+                        .toList());
+    }
+
+    @Test
+    void everyAnswerToAGetIsAsDescribed() {
+        String job = client.submit("?resamplings=5", Client.form("genes", "g", GENES, "backbone", "b", "(A,C,E);"));
+        client.await(job);
+        client.await(client.submit("", "(("));
+        client.send("PUT", "/v1/phylogenies/p", Client.form("genes", "g", GENES, "backbone", "b", "(A,C,E);"))
+                .text(201);
+        daemon.routes().stream()
+                .filter(route ->
+                        route.method().equals("GET") && !route.pattern().endsWith("/events"))
+                .forEach(route -> {
+                    Client.Answer answer = client.get(route.pattern()
+                            .replace("/v1/jobs/{id}", job)
+                            .replace("{name}", "p")
+                            .replace("{number}", "1"));
+                    String body = answer.text(200);
+                    JsonNode content = document.path("paths")
+                            .path(route.pattern())
+                            .at("/get/responses/200/content")
+                            .get(answer.header("Content-Type").replaceAll(";.*", ""));
+                    assertThat(content).as(route.pattern()).isNotNull();
+                    if (content.has("schema")) {
+                        check(Replies.parse(body), content.get("schema"));
+                    }
+                });
+    }
+
+    private void check(JsonNode value, JsonNode given) {
+        JsonNode schema = resolved(given);
+        String type = value.isIntegralNumber()
+                ? "integer"
+                : value.getNodeType().name().toLowerCase(Locale.ROOT);
+        assertThat(schema.path("type").toString()).as(value.toString()).contains(type);
+        schema.path("required")
+                .forEach(name ->
+                        assertThat(value.has(name.asText())).as(name.asText()).isTrue());
+        if (schema.has("enum")) {
+            assertThat(schema.get("enum")).contains(value);
+        } else if (schema.has("items")) {
+            value.forEach(item -> check(item, schema.get("items")));
+        } else if (schema.has("properties")) {
+            value.properties()
+                    .forEach(field ->
+                            check(field.getValue(), schema.get("properties").path(field.getKey())));
+        }
+    }
+
+    private JsonNode resolved(JsonNode node) {
+        return node.has("$ref") ? document.at(node.get("$ref").asText().substring(1)) : node;
+    }
+}

@@ -1,0 +1,97 @@
+package org.quadrant.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class StoreTest extends Served {
+    @Test
+    void aJobThatADrainCutsShortRunsAgainWithoutBlame() {
+        start("max-attempts", 1);
+        String job = client.submit(FOR_EVER, HARD);
+        client.await(job, "\"search\"");
+        start("max-attempts", 1);
+        client.await(job, "\"search\"");
+    }
+
+    @Test
+    void aJobThatKeepsKillingTheProcessIsGivenUp() throws SQLException {
+        start();
+        String job = client.submit(FOR_EVER, HARD);
+        stop();
+        edit("UPDATE jobs SET state = 'running', attempts = 5");
+        start();
+        assertThat(client.get(job + "/tree").problem(422)).contains("died 5 times");
+        assertThat(folder.resolve("inputs")).isEmptyDirectory();
+    }
+
+    @Test
+    void aFullStoreRefusesTheWriteAndLosesNothing() {
+        start("max-store", 200_000);
+        client.send("PUT", "/v1/phylogenies/p", GENES).text(201);
+        assertThat(client.send("POST", "/v1/phylogenies/p/arrivals", "((A,Q),(C,E));".repeat(9000))
+                        .problem(507))
+                .contains("nothing was changed");
+        assertThat(client.send("POST", "/v1/phylogenies/p/arrivals", "((A,R),(C,E));")
+                        .json(201)
+                        .toString())
+                .contains("\"version\":2", "\"genes\":4")
+                .doesNotContain("Q");
+        String job = client.submit("", GENES.repeat(4000));
+        client.await(job, "waiting for disk space");
+        start();
+        assertThat(client.await(job).path("state").asText()).isEqualTo("done");
+    }
+
+    @Test
+    void refusesASecondDaemonAndANewerFormat() throws SQLException {
+        start();
+        assertThatThrownBy(() -> Database.open(folder, 1 << 20, Formats.migrations()))
+                .hasMessageContaining("another daemon");
+        stop();
+        edit("PRAGMA user_version = 99");
+        assertThatThrownBy(this::start).isInstanceOf(StartFailure.class).hasMessageContaining("format 99");
+    }
+
+    @Test
+    void aMigrationAppliesWholeOrNotAtAll() {
+        String first = "CREATE TABLE t (a); INSERT INTO t VALUES (7)";
+        Database.open(folder, 1 << 20, List.of(first)).close();
+        assertThatThrownBy(() -> Database.open(folder, 1 << 20, List.of(first, "UPDATE t SET a = 0; NONSENSE")))
+                .isInstanceOf(StartFailure.class);
+        try (Database database = Database.open(folder, 1 << 20, List.of(first, "ALTER TABLE t ADD b DEFAULT 1"))) {
+            assertThat(database.first("SELECT a + b FROM t", row -> row.getInt(1)))
+                    .contains(8);
+        }
+    }
+
+    /** Each released format has a dump here, which never changes. */
+    @Test
+    void opensAStoreOfFormatOneWhole() throws Exception {
+        edit(SiteRoutes.resource("released-1.sql"));
+        Files.writeString(Files.createDirectory(folder.resolve("inputs")).resolve("waiting"), GENES);
+        start();
+        assertThat(client.get("/v1/jobs/finished/tree").text(200)).isEqualTo("(A,(B,((C,D),E)));\n");
+        assertThat(client.await("/v1/jobs/waiting").at("/summary/score").asLong())
+                .isEqualTo(13);
+        assertThat(client.get("/v1/phylogenies/apes/versions/1/tree").text(200)).isEqualTo("((A,B)ab,(C,D),E);\n");
+        assertThat(client.send(
+                                "POST",
+                                "/v1/phylogenies/apes/arrivals?gene=three",
+                                "((A,B),((C,Q),D),E);",
+                                "Idempotency-Key",
+                                "k")
+                        .json(200)
+                        .path("version")
+                        .asInt())
+                .isEqualTo(2);
+        assertThat(client.send("POST", "/v1/phylogenies/apes/arrivals", "((a1,B),(Q,E));")
+                        .json(201)
+                        .toString())
+                .contains("\"version\":3", "\"species\":6", "\"genes\":4", "\"score\":26");
+    }
+}

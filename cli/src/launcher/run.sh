@@ -16,6 +16,18 @@ flags="${heap:--XX:MaxRAMPercentage=75} -XX:+UseParallelGC -XX:-UsePerfData -Xlo
 # From Java 24 on, the JVM otherwise warns of Pekko's use of Unsafe. Earlier ones ignore the property.
 flags="$flags -Dsun.misc.unsafe.memory.access=allow"
 
+# Huge pages save most of the cost of touching fresh memory.
+if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then flags="$flags -XX:+UseTransparentHugePages"; fi
+
+# On a shared node, the collector and the compiler must keep to the cores that were asked for too.
+cores=
+previous=
+for argument; do
+    case "$previous $argument" in '--threads '* | '-T '* | '--cpu-threads '* | *' --threads='*) cores=${argument#*=} ;; esac
+    previous=$argument
+done
+case $cores in [1-9] | [1-9][0-9]) cores=-XX:ActiveProcessorCount=$cores ;; *) cores= ;; esac
+
 # A run of seconds ends before the optimising compiler repays its work, and touching fresh memory costs it more than
 # collecting a small young generation does. Services and inputs of tens of megabytes keep the JVM's own choices.
 short="-XX:TieredStopAtLevel=1 -XX:MaxNewSize=128m"
@@ -57,4 +69,4 @@ fi
 if [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then set -- -Dquadrant.terminal=true "$@"; fi
 # shellcheck disable=SC2086
-exec "$java" $flags $short ${QUADRANT_JAVA_OPTS:-} "$@"
+exec "$java" $flags $cores $short ${QUADRANT_JAVA_OPTS:-} "$@"

@@ -102,10 +102,10 @@ final class AstralCommand implements Callable<Integer> {
         String name = backbone.clades().get(edge.backboneEdge()).name();
         OutputFiles.write(null, (name.isEmpty() ? edge.first() + "|" + edge.last() : name) + "\n", session);
         OutputFiles.writeTrees(flags.output, labels.line(result, false), session);
-return List.of(result);
-}
+        return List.of(result);
+    }
 
-private List<Result> infer(AstralLabels labels, Options given) {
+    private List<Result> infer(AstralLabels labels, Options given) {
         Optional<Resampling> resampling = bootstrap.resampling(session);
         AstralExtras extras = new AstralExtras(flags, resampling.orElse(null), session);
         Options options = given.withExtraTrees(session.readTrees(

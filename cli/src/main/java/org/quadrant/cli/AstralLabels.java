@@ -32,17 +32,23 @@ final class AstralLabels {
     }
 
     /** ASTRAL gives the root's inner child a length of zero in a tree that it has inferred, and ends a line with a space. */
-String line(Result result, boolean inferred) {
-    int[] numbers = numbers(result.tree());
-    return result.tree().newick(clade -> {
-        boolean besideRoot = clade.parent().filter(parent -> parent.parent().isEmpty() && parent.children().size() == 2).isPresent();
-        OptionalDouble length = level == 0 ? OptionalDouble.empty() : result.length(clade);
-        // Where the root halves a branch, ASTRAL writes the whole length on each half.
-        int halves = besideRoot && !clade.isLeaf() ? 2 : 1;
-        return label(result, clade, numbers[clade.index()])
-                + (length.isPresent() ? ":" + plain(halves * length.getAsDouble()) : inferred && halves == 2 ? ":0.0" : "");
-    }) + " \n";
-}
+    String line(Result result, boolean inferred) {
+        int[] numbers = numbers(result.tree());
+        return result.tree().newick(clade -> {
+                    boolean besideRoot = clade.parent()
+                            .filter(parent -> parent.parent().isEmpty()
+                                    && parent.children().size() == 2)
+                            .isPresent();
+                    OptionalDouble length = level == 0 ? OptionalDouble.empty() : result.length(clade);
+                    // Where the root halves a branch, ASTRAL writes the whole length on each half.
+                    int halves = besideRoot && !clade.isLeaf() ? 2 : 1;
+                    return label(result, clade, numbers[clade.index()])
+                            + (length.isPresent()
+                                    ? ":" + plain(halves * length.getAsDouble())
+                                    : inferred && halves == 2 ? ":0.0" : "");
+                })
+                + " \n";
+    }
 
     /** Returns {@code freqQuad.csv}, which DiscoVista reads. */
     String frequencies(Result result) {
@@ -90,14 +96,15 @@ String line(Result result, boolean inferred) {
     }
 
     private String label(Result result, Clade clade, int number) {
-    if (result.bootstrap(clade).isPresent()) {
-        return plain(result.bootstrap(clade).getAsDouble());
+        if (result.bootstrap(clade).isPresent()) {
+            return plain(result.bootstrap(clade).getAsDouble());
+        }
+        if (clade.isLeaf() || level == 0) {
+            return SpeciesTree.quote(clade.name());
+        }
+        return (hasFile() ? "N" + number : "")
+                + result.branch(clade).map(this::label).orElse("");
     }
-    if (clade.isLeaf() || level == 0) {
-        return SpeciesTree.quote(clade.name());
-    }
-    return (hasFile() ? "N" + number : "") + result.branch(clade).map(this::label).orElse("");
-}
 
     /** Numbers the inner nodes in postorder. */
     private static int[] numbers(SpeciesTree tree) {

@@ -20,7 +20,7 @@ class AstralTest {
         assertThat(astral("-C", "-T", 2).tree())
                 .matches("\\(A,\\(B,\\(\\(C,D\\)[\\d.]+:[\\d.]+,E\\)[\\d.]+:[\\d.]+\\):0\\.0\\); \n");
         assertThat(astral("-t", 10).tree()).contains("(C,D)NA:");
-assertThat(astral("-t", 2, "-w", 2).tree()).contains("EN=1.5");
+        assertThat(astral("-t", 2, "-w", 2).tree()).contains("EN=1.5");
         assertThat(astral("-t", 5).refusal()).contains("-t takes");
     }
 
@@ -56,8 +56,10 @@ assertThat(astral("-t", 2, "-w", 2).tree()).contains("EN=1.5");
     @Test
     void bootstrapsWriteReplicatesThenTheConsensusThenTheMainTree() throws IOException {
         file("gene.bs", GENES.repeat(4));
-Path out = folder.resolve("out");
-astral("-b", file("list", "gene.bs\n".repeat(4)),
+        Path out = folder.resolve("out");
+        astral(
+                        "-b",
+                        file("list", "gene.bs\n".repeat(4)),
                         "-g",
                         "-r",
                         3,
@@ -71,7 +73,8 @@ astral("-b", file("list", "gene.bs\n".repeat(4)),
         assertThat(Files.readAllLines(out)).hasSize(5).last().asString().contains(")100.0:");
         assertThat(Files.readAllLines(out).get(3)).contains(")100.0").doesNotContain(":");
         assertThat(Files.readAllLines(folder.resolve("out.2.bs"))).hasSize(4);
-        assertThat(Files.readAllLines(folder.resolve("out.completed_gene_trees"))).hasSize(4)
+        assertThat(Files.readAllLines(folder.resolve("out.completed_gene_trees")))
+                .hasSize(4)
                 .allMatch(line -> line.contains("E"));
         assertThat(astral("-b", file("wrong", "\nabsent")).refusal()).contains("wrong, line 2");
     }

@@ -139,13 +139,17 @@ class PublishedDataTest {
     }
 
     /** Sorts each group's names and each pair's groups, whose order ASTRAL leaves to chance, and marks the numbers. */
-private static String inOrder(String row) {
-    String[] cells = row.split("\t");
-    cells[2] = Stream.of(cells[2].split("#"))
-            .map(pair -> Stream.of(pair.split("\\|")).map(group -> new TreeSet<>(List.of(group.split("[{}, ]+"))).toString()).sorted().toList())
-            .toList().toString();
-    return String.join("=", cells);
-}
+    private static String inOrder(String row) {
+        String[] cells = row.split("\t");
+        cells[2] = Stream.of(cells[2].split("#"))
+                .map(pair -> Stream.of(pair.split("\\|"))
+                        .map(group -> new TreeSet<>(List.of(group.split("[{}, ]+"))).toString())
+                        .sorted()
+                        .toList())
+                .toList()
+                .toString();
+        return String.join("=", cells);
+    }
 
     private static void assertSameButForRounding(String found, String expected) {
         assertThat(NUMBER.matcher(found.strip()).replaceAll("#"))

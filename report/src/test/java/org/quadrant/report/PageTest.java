@@ -39,7 +39,9 @@ class PageTest {
 
             for (Map<String, String> row :
                     Results.rows(Reports.branchTable(result)).subList(0, 5)) {
-                new Actions(browser.driver).click(browser.find(".knob[aria-label^='Branch " + row.get("branch") + " '] circle")).perform();
+                new Actions(browser.driver)
+                        .click(browser.find(".knob[aria-label^='Branch " + row.get("branch") + " '] circle"))
+                        .perform();
                 List<String> shown = List.of(
                         "q1",
                         "q2",

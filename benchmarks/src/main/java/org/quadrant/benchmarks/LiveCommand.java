@@ -5,6 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -86,7 +88,10 @@ final class LiveCommand implements Callable<Integer> {
         return 0;
     }
 
-    static long heapInUse() {
+    /** Collects twice, a moment apart, so that the actors of the last job have stopped and let go of their tables. */
+static long heapInUse() {
+    ManagementFactory.getMemoryMXBean().gc();
+    CompletableFuture.runAsync(() -> {}, CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS)).join();
         ManagementFactory.getMemoryMXBean().gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

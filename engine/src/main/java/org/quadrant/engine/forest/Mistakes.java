@@ -50,7 +50,7 @@ public final class Mistakes {
                 .flatMap(List::stream)
                 .toList();
         if (!alike.isEmpty()) {
-            monitor.warn("these names differ only in case, or in space and underscore, and count as different species: "
+            monitor.warn("these names differ only in case, in space and underscore or in how a letter is encoded, and count as different species: "
                     + Phrases.some(alike));
         }
     }

@@ -12,15 +12,19 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.quadrant.engine.run.Phrases;
 
 /** Recognises the form of a file that maps individuals to species, and reads its rows. */
 final class MapReader {
     private static final int LARGEST = 1 << 28;
+private static final int MOST_COLUMNS = 1000;
     private static final Pattern HEADING = Pattern.compile(
             "(?i)(species|taxon|taxa|samples?|individuals?|tips?|leaf|labels?|names?|population)([ _.]?(id|name|label))?");
 
-    private final Source source;
+    private static final Pattern SPECIES_HEADING = Pattern.compile("(?i)(species|taxon)([ _.]?name)?");
+
+private final Source source;
     private final Set<String> labels;
 
     record Row(int line, String individual, String species) {}
@@ -36,16 +40,26 @@ final class MapReader {
     List<Row> rows() {
         List<Line> lines = lines();
         List<List<Row>> readings = new ArrayList<>();
+List<List<Row>> headed = new ArrayList<>();
         readings.add(grouped(lines, text -> colonFields(text), false));
         for (char separator : "\t;, ".toCharArray()) {
             readings.add(grouped(lines, text -> fields(text, separator), true));
             readings.add(columns(lines, separator));
-        }
-        List<Row> best = Collections.max(readings, Comparator.comparingLong(this::coverage));
+headed.addAll(sheet(lines, separator));
+}
+long most = readings.stream().mapToLong(this::coverage).max().orElseThrow();
+if (headed.stream().anyMatch(rows -> coverage(rows) >= most)) {
+    readings = headed;
+}
+return best(readings);
+}
+
+private List<Row> best(List<List<Row>> readings) {
+List<Row> best = Collections.max(readings, Comparator.comparingLong(this::coverage));
         if (coverage(best) == 0) {
             throw source.refusal(
                     "the map names no leaf of the gene trees, such as " + Phrases.some(new TreeSet<>(labels))
-                            + ". Write lines as 'species:individual1,individual2', or as two columns.");
+                            + ". Write lines as 'species:individual1,individual2', or as two columns. With more columns, head one 'species'.");
         }
         for (List<Row> other : readings) {
             if (coverage(other) == coverage(best) && !pairs(other).equals(pairs(best))) {
@@ -103,7 +117,27 @@ final class MapReader {
         return rows;
     }
 
-    private static List<String> colonFields(String text) {
+    /** Reads a table whose header says which column holds the species. Any other may hold the individuals. */
+private static List<List<Row>> sheet(List<Line> lines, char separator) {
+    List<String> header = lines.isEmpty() || separator == ' ' ? List.of() : cells(lines.get(0).text, separator);
+    int[] named = IntStream.range(0, header.size()).filter(i -> SPECIES_HEADING.matcher(header.get(i)).matches()).toArray();
+    if (header.size() < 3 || header.size() > MOST_COLUMNS || named.length != 1) {
+        return List.of();
+    }
+    List<List<Row>> readings = Stream.<List<Row>>generate(ArrayList::new).limit(header.size()).toList();
+    for (Line line : lines.subList(1, lines.size())) {
+        List<String> cells = cells(line.text, separator);
+        String species = named[0] < cells.size() ? cells.get(named[0]) : "";
+        for (int i = 0; i < Math.min(cells.size(), header.size()); i++) {
+            if (i != named[0] && !species.isEmpty() && !cells.get(i).isEmpty()) {
+                readings.get(i).add(new Row(line.number, cells.get(i), species));
+            }
+        }
+    }
+    return readings;
+}
+
+private static List<String> colonFields(String text) {
         int close = Lexer.isQuote(text.charAt(0)) ? text.indexOf(text.charAt(0), 1) : 0;
         int colon = text.indexOf(':', Math.max(0, close));
         if (colon <= 0) {
@@ -114,8 +148,12 @@ final class MapReader {
         return fields;
     }
 
-    /** Splits at a separator outside quotes, trims, and drops empty fields. A space stands for any white space. */
     private static List<String> fields(String text, char separator) {
+    return cells(text, separator).stream().filter(cell -> !cell.isEmpty()).toList();
+}
+
+/** Splits at a separator outside quotes, and trims. A space stands for any white space. */
+private static List<String> cells(String text, char separator) {
         List<String> fields = new ArrayList<>();
         StringBuilder field = new StringBuilder();
         char quote = 0;
@@ -141,7 +179,7 @@ final class MapReader {
                 field.append(c);
             }
         }
-        fields.removeIf(String::isEmpty);
+        
         return fields;
     }
 
@@ -158,11 +196,11 @@ final class MapReader {
         List<String> texts = Decoder.text(bytes, 0, bytes.length)
                 .replace((char) 0xA0, ' ')
                 .lines()
-                .map(String::strip)
-                .toList();
-        return IntStream.range(0, texts.size())
-                .filter(i -> !texts.get(i).isEmpty()
-                        && !texts.get(i).startsWith("#")
+                .map(text -> text.replaceFirst("^ +", "").stripTrailing())
+.toList();
+return IntStream.range(0, texts.size())
+.filter(i -> !texts.get(i).isEmpty()
+                        && !texts.get(i).stripLeading().startsWith("#")
                         && !texts.get(i).startsWith("sep="))
                 .mapToObj(i -> new Line(i + 1, texts.get(i)))
                 .toList();

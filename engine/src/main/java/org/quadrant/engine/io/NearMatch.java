@@ -1,5 +1,6 @@
 package org.quadrant.engine.io;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import org.quadrant.engine.run.Draws;
@@ -29,7 +30,7 @@ public final class NearMatch {
     }
 
     public static String fold(String name) {
-        return name.toLowerCase(Locale.ROOT).replace(' ', '_');
+        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replace(' ', '_');
     }
 
     private static int edits(String a, String b) {

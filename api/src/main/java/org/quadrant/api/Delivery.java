@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Mistakes;
 import org.quadrant.engine.forest.RawGenes;
@@ -23,20 +24,17 @@ import org.quadrant.engine.run.Refusal;
  */
 record Delivery(Map<String, int[]> genes, List<String> species, Map<String, String> individuals) {
     static Delivery read(Arrival arrival, Holdings held, long version, Task task) {
-        List<Source> sources = new ArrayList<>();
-        List<String> given = new ArrayList<>();
-        for (Arrival.Part part : arrival.parts) {
-            List<Source> files = part.gene() == null
-                    ? part.input().sources()
-                    : List.of(part.input().single());
-            sources.addAll(files);
-            files.forEach(
-                    file -> given.add(part.gene() != null ? part.gene() : files.size() > 1 ? file.fileName() : ""));
-        }
+        List<Source> sources =
+                arrival.parts.stream().flatMap(part -> part.sources().stream()).toList();
         if (sources.isEmpty()) {
             throw new Refusal("the arrival holds no gene trees.");
         }
         RawGenes raw = RawGenes.read(sources, task.options().filter(), task.workers(), task.monitor());
+        if (raw.dropped() > 0) {
+            task.monitor()
+                    .warn("left out " + Phrases.count(raw.dropped(), "tree")
+                            + " with too few leaves. A gene that such a tree would replace stays as it was.");
+        }
         Map<String, Integer> numbers = Dataset.numbered(held.species());
         Map<String, String> known = new HashMap<>();
         for (String label : raw.used()) {
@@ -63,20 +61,21 @@ record Delivery(Map<String, int[]> genes, List<String> species, Map<String, Stri
             Mistakes.warnOfLookalikes(species, new HashSet<>(held.species()), task.monitor());
         }
         raw.renumber(speciesOf, task.workers());
-        return new Delivery(named(raw, given, sources, version), List.copyOf(species), individuals);
+        return new Delivery(named(raw, sources, held, version), List.copyOf(species), individuals);
     }
 
-    private static Map<String, int[]> named(RawGenes raw, List<String> given, List<Source> sources, long version) {
+    private static Map<String, int[]> named(RawGenes raw, List<Source> sources, Holdings held, long version) {
+        List<String> names = Source.nameTheirTrees(sources) ? raw.distinctNames() : raw.names();
         Map<String, int[]> genes = new TreeMap<>();
-        for (int i = 0; i < raw.codes().size(); i++) {
-            int file = raw.files()[i];
-            String name = given.get(file).isEmpty() ? raw.names().get(i) : given.get(file);
-            if (genes.put(
-                            name.isEmpty() ? "v" + version + "." + (i + 1) : name,
-                            raw.codes().get(i))
-                    != null) {
-                throw new Refusal(Phrases.printable(sources.get(file).name())
-                        + ": the arrival holds more than one tree for the gene " + Phrases.quoted(name) + ".");
+        for (int i = 0; i < names.size(); i++) {
+            String name = !names.get(i).isEmpty()
+                    ? names.get(i)
+                    : Stream.iterate("v" + version + "." + (i + 1), taken -> taken + "+")
+                            .filter(fresh -> !held.genes().containsKey(fresh))
+                            .findFirst()
+                            .orElseThrow();
+            if (genes.put(name, raw.codes().get(i)) != null) {
+                throw new Refusal("the arrival holds more than one tree for the gene " + Phrases.quoted(name) + ".");
             }
         }
         return genes;

@@ -54,7 +54,7 @@ final class Evolution {
         individuals.entrySet().removeIf(entry -> entry.getKey().equals(entry.getValue()));
         Holdings held = holdings(tree, data, individuals);
         return new Version(
-                1, 0, held, new Version.Change(held.genes().keySet(), individuals, placements, backbone == null));
+                1, 0, held, new Version.Change(held.genes().keySet(), 0, individuals, placements, backbone == null));
     }
 
     Version resume(Snapshot snapshot) {
@@ -77,7 +77,10 @@ final class Evolution {
                 .get(0);
         Holdings held = holdings(Matching.whole(tree, data.widenedBy(tree.leaves())), data, snapshot.individuals());
         return new Version(
-                snapshot.number(), snapshot.arrivals(), held, new Version.Change(Set.of(), Map.of(), List.of(), false));
+                snapshot.number(),
+                snapshot.arrivals(),
+                held,
+                new Version.Change(Set.of(), 0, Map.of(), List.of(), false));
     }
 
     /**
@@ -101,7 +104,13 @@ final class Evolution {
                 before.arrivals() + 1,
                 due ? reoptimised(held) : held,
                 new Version.Change(
-                        Set.copyOf(delivery.genes().keySet()), delivery.individuals(), placed.placements(), due));
+                        Set.copyOf(delivery.genes().keySet()),
+                        before.geneCount()
+                                + delivery.genes().size()
+                                - held.genes().size(),
+                        delivery.individuals(),
+                        placed.placements(),
+                        due));
     }
 
     Version reoptimise(Version before) {
@@ -109,7 +118,7 @@ final class Evolution {
                 before.number() + 1,
                 before.arrivals(),
                 reoptimised(before.held),
-                new Version.Change(Set.of(), Map.of(), List.of(), true));
+                new Version.Change(Set.of(), 0, Map.of(), List.of(), true));
     }
 
     private Holdings reoptimised(Holdings held) {

@@ -84,8 +84,7 @@ record Holdings(SpeciesTree tree, SortedMap<String, Gene> genes, Map<String, Str
         List<String> names = List.copyOf(genes.keySet());
         try (Workers one = new Workers(1)) {
             return new GeneTrees(
-                    Dataset.of(
-                            new RawGenes(codes, names, names, new int[0], species(), held.keySet()), held, names, one),
+                    Dataset.of(new RawGenes(codes, names, names, 0, species(), held.keySet()), held, names, one),
                     RawGenes.Filter.NONE,
                     Duration.ZERO);
         }

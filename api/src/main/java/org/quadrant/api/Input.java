@@ -36,6 +36,15 @@ public final class Input {
         return new Input(() -> List.of(new Source(name, () -> stream)));
     }
 
+    /** Returns the same input as the one tree of a named gene, whatever the text calls it. */
+    public Input asGene(String gene) {
+        Options.require(!gene.isBlank(), "a gene's name must not be empty");
+        return new Input(() -> {
+            Source source = single();
+            return List.of(new Source(source.name(), gene, source.opener()));
+        });
+    }
+
     List<Source> sources() {
         return sources.get();
     }

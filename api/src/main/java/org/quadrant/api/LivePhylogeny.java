@@ -80,7 +80,7 @@ public final class LivePhylogeny {
             current = next;
             return next;
         });
-        last = job.ended();
+        last = last.thenCombine(job.ended(), (earlier, own) -> true);
         return job;
     }
 }

@@ -77,7 +77,7 @@ public final class Options {
         return with(copy -> copy.minLeaves = count);
     }
 
-    /** For reading: refuses a file of trees that unpacks to more. The default is 64 GiB. */
+    /** For reading: refuses trees whose files unpack to more between them. The default is 64 GiB. */
     public Options withMaxBytes(long bytes) {
         require(bytes > 0, "the limit on a file's size must be above 0");
         return with(copy -> copy.mostBytes = bytes);

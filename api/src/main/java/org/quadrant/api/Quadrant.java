@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -33,6 +34,8 @@ import org.quadrant.engine.tree.NodeNames;
  * }</pre>
  */
 public final class Quadrant implements AutoCloseable {
+    private static final int CLOSING_SECONDS = 10;
+
     private final boolean ownsSystem;
     private final Set<Job<?>> running = ConcurrentHashMap.newKeySet();
     private @Nullable CompletableFuture<ActorSystem<?>> system;
@@ -143,7 +146,7 @@ public final class Quadrant implements AutoCloseable {
         });
     }
 
-    /** Cancels the running jobs, and stops the actor system if it is this instance's own. */
+    /** Cancels the running jobs, waits up to ten seconds for them to end, and stops the actor system if it is this instance's own. */
     @Override
     public void close() {
         CompletableFuture<ActorSystem<?>> started;
@@ -152,6 +155,11 @@ public final class Quadrant implements AutoCloseable {
             started = ownsSystem ? system : null;
         }
         running.forEach(Job::cancel);
+        CompletableFuture.allOf(running.stream()
+                        .map(job -> job.ended().toCompletableFuture())
+                        .toArray(CompletableFuture<?>[]::new))
+                .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
+                .join();
         if (started != null) {
             Systems.stop(started);
         }
@@ -171,7 +179,7 @@ public final class Quadrant implements AutoCloseable {
         return start(options, CompletableFuture.completedFuture(null), work);
     }
 
-    /** The job takes no thread until {@code after} has ended, well or not. */
+    /** The job takes no thread until {@code after} has ended, well or not. If it is cancelled first, it ends without its work. */
     synchronized <T> Job<T> start(Options options, CompletionStage<?> after, Function<Task, T> work) {
         if (closed) {
             throw new IllegalStateException("this Quadrant is closed");
@@ -185,7 +193,10 @@ public final class Quadrant implements AutoCloseable {
             workers.close();
             running.remove(job);
         });
-        var unused = after.whenComplete((earlier, cause) -> new Thread(run, "quadrant-job").start());
+        CompletableFuture<Boolean> turn = new CompletableFuture<>();
+        job.cancellation.onCancel(() -> turn.complete(true));
+        var unused = after.whenComplete((earlier, cause) -> turn.complete(true));
+        var unusedToo = turn.thenRun(() -> new Thread(run, "quadrant-job").start());
         return job;
     }
 }

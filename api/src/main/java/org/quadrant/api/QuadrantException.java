@@ -10,6 +10,10 @@ public final class QuadrantException extends RuntimeException {
         super(message);
     }
 
+    QuadrantException(String message, OutOfMemoryError cause) {
+        super(message, cause);
+    }
+
     /** Runs work on the caller's thread, and throws the engine's refusals as this type. */
     static <T> T translate(Supplier<T> work) {
         try {

@@ -18,7 +18,12 @@ public final class Version {
     private final Change change;
 
     /** What sets a version apart from the one before. */
-    record Change(Set<String> genes, Map<String, String> individuals, List<Placement> placements, boolean optimised) {}
+    record Change(
+            Set<String> genes,
+            int replaced,
+            Map<String, String> individuals,
+            List<Placement> placements,
+            boolean optimised) {}
 
     Version(long number, long arrivals, Holdings held, Change change) {
         this.number = number;
@@ -49,6 +54,16 @@ public final class Version {
 
     public int geneCount() {
         return held.genes().size();
+    }
+
+    /** Returns the number of genes that this step added. */
+    public int added() {
+        return change.genes().size() - change.replaced();
+    }
+
+    /** Returns the number of genes whose trees this step replaced. */
+    public int replaced() {
+        return change.replaced();
     }
 
     /** Returns the verdicts of this step. A species left unplaced is tried again with every arrival. */

@@ -9,6 +9,7 @@ import static org.quadrant.api.Library.genes;
 import static org.quadrant.api.Library.tree;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
 import java.util.concurrent.SubmissionPublisher;
@@ -62,6 +63,18 @@ class LivePhylogenyTest {
                 .hasMessage("no room");
         assertThat(live.current()).isSameAs(first);
         assertThat(live.submit(good).await().number()).isEqualTo(2);
+    }
+
+    @Test
+    void aWaitingStepCanBeCancelledAndThoseAfterItStillWait() {
+        CompletableFuture<Boolean> saved = new CompletableFuture<>();
+        live.submit(arrival("((A,Q),(C,E));"), version -> saved.join());
+        Job<Version> cancelled = live.reoptimise();
+        Job<Version> last = live.submit(arrival("((A,R),(C,E));"));
+        cancelled.cancel();
+        assertThatThrownBy(cancelled::await).isInstanceOf(CancellationException.class);
+        saved.complete(true);
+        assertThat(last.await().number()).isEqualTo(3);
     }
 
     @Test

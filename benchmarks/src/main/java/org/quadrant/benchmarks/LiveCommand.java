@@ -89,9 +89,10 @@ final class LiveCommand implements Callable<Integer> {
     }
 
     /** Collects twice, a moment apart, so that the actors of the last job have stopped and let go of their tables. */
-static long heapInUse() {
-    ManagementFactory.getMemoryMXBean().gc();
-    CompletableFuture.runAsync(() -> {}, CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS)).join();
+    static long heapInUse() {
+        ManagementFactory.getMemoryMXBean().gc();
+        CompletableFuture.runAsync(() -> {}, CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS))
+                .join();
         ManagementFactory.getMemoryMXBean().gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

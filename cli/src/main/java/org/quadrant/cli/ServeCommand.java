@@ -53,6 +53,9 @@ final class ServeCommand implements Callable<Integer> {
         return listen.around(machine.options(session), session, options -> {
             session.onInterrupt("Draining.", () -> stop.complete(0));
             try (Daemon daemon = Daemon.start(listen.config, flags, options, session.log())) {
+                var unused = daemon.broken()
+                        .thenRun(() -> session.abort(
+                                "a fatal error has stopped the daemon. It may need more memory. Start it again."));
                 session.log().note("Listening on " + daemon.address());
                 return stop.join();
             } catch (StartFailure e) {

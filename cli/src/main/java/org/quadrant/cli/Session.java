@@ -101,6 +101,15 @@ final class Session {
         };
     }
 
+    /** Ends the process at once, with nothing closed. */
+    void abort(String message) {
+        try {
+            log.error(message);
+        } finally {
+            Runtime.getRuntime().halt(Main.INTERNAL_ERROR);
+        }
+    }
+
     void exit(int code) {
         status.complete(code);
         System.exit(code);

@@ -10,7 +10,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -51,7 +53,7 @@ public final class Daemon implements AutoCloseable {
                 new Metrics(),
                 new Signals(readers),
                 new AtomicBoolean());
-        Receiver receiver = new Receiver(inputs(setup), setup.mostUpload(), system);
+        Receiver receiver = new Receiver(inputs(setup), Math.min(setup.mostUpload(), setup.mostUnpacked()), system);
         PhylogenyStore phylogenyStore = new PhylogenyStore(database);
         Guard guard = new Guard(setup);
         jobs = new Jobs(jobStore, shared);
@@ -94,6 +96,20 @@ public final class Daemon implements AutoCloseable {
         return URI.create(
                 (shared.setup().tls() == null ? "http://" : "https://") + (host.contains(":") ? "[" + host + "]" : host)
                         + ":" + requireNonNull(binding).localAddress().getPort());
+    }
+
+    /**
+     * Completes if a fatal error, such as running out of memory on one of Pekko's threads, ends the actor system. The
+     * process must then exit without closing, so that its jobs run again at the next start.
+     */
+    public CompletionStage<?> broken() {
+        CompletableFuture<Boolean> broken = new CompletableFuture<>();
+        var unused = shared.system().getWhenTerminated().whenComplete((done, cause) -> {
+            if (!shared.draining().get()) {
+                broken.complete(true);
+            }
+        });
+        return broken;
     }
 
     /** Refuses new work, and gives what is running the drain time to finish. A job that is cut short stays queued. */

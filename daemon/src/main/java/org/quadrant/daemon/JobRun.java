@@ -26,6 +26,9 @@ final class JobRun implements Scheduler.Work {
     private final Shared shared;
     private final Map<String, Progress> watched;
     private final Progress progress;
+    /** Set once it has run out of memory, which may have been another job's doing. */
+    private boolean alone;
+
     private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
 
     /** The job's progress is in {@code watched} while it runs. */
@@ -71,8 +74,11 @@ final class JobRun implements Scheduler.Work {
             GeneTrees genes = await(shared.quadrant().readGenes(order.upload().genes(), options));
             boolean searches = order.command().equals("infer")
                     || order.parameters().values().containsKey("refine");
-            if (!resize.test(
-                    searches ? genes.searchBytes(options) : BYTES_PER_LEAF_WITHOUT_SEARCH * genes.leafCount())) {
+            long bytes = searches ? genes.searchBytes(options) : BYTES_PER_LEAF_WITHOUT_SEARCH * genes.leafCount();
+            if (bytes > shared.setup().memory()) {
+                throw tooLarge("about " + (bytes >> 20) + " MiB");
+            }
+            if (!alone && !resize.test(bytes)) {
                 return persistently(() -> store.release(order.id()));
             }
             List<Result> results = compute(genes, options);
@@ -83,14 +89,29 @@ final class JobRun implements Scheduler.Work {
             store.release(order.id());
             return false;
         } catch (RuntimeException | OutOfMemoryError e) {
-            end(
-                    JobState.FAILED,
-                    progress.takeWarnings().set("error", shared.explain(e).json()),
-                    Map.of());
-            return false;
+            return !shared.isStopping() && failed(e, resize);
         }
         end(JobState.DONE, outcome, outputs);
         return false;
+    }
+
+    /** Tells whether the job is to be tried again. */
+    private boolean failed(Throwable failure, LongPredicate resize) {
+        if (Shared.isOutOfMemory(failure) && !alone) {
+            alone = true;
+            var unused = resize.test(shared.setup().memory());
+            return persistently(() -> store.release(order.id()));
+        }
+        Problem problem = Shared.isOutOfMemory(failure) ? tooLarge("more") : shared.explain(failure);
+        end(JobState.FAILED, progress.takeWarnings().set("error", problem.json()), Map.of());
+        return false;
+    }
+
+    private Problem tooLarge(String need) {
+        return new Problem(
+                Problem.BAD_INPUT,
+                "the daemon has " + (shared.setup().memory() >> 20) + " MiB of memory for jobs, and this one needs "
+                        + need + ". Raise QUADRANT_HEAP, or use fewer species or genes.");
     }
 
     private List<Result> compute(GeneTrees genes, Options options) {

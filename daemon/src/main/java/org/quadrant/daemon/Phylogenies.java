@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -43,12 +44,28 @@ final class Phylogenies {
         final String name;
         final Progress progress = new Progress(shared.metrics(), () -> {});
         int users;
+        volatile @Nullable LivePhylogeny live;
+        /** The search or placement that holds the lock, for a deletion to stop. */
+        volatile @Nullable Job<?> job;
 
-        @Nullable
-        LivePhylogeny live;
+        volatile boolean deleting;
 
         Slot(String name) {
             this.name = name;
+        }
+
+        <T> T await(Job<T> started) {
+            job = started;
+            try {
+                if (deleting) {
+                    started.cancel();
+                }
+                return started.await();
+            } catch (CancellationException e) {
+                throw deleting ? new Problem(Problem.CONFLICT, "the phylogeny is being deleted.") : e;
+            } finally {
+                job = null;
+            }
         }
     }
 
@@ -98,8 +115,7 @@ final class Phylogenies {
             SpeciesTree backbone = upload.single("backbone")
                     .map(input -> shared.backbone(input, options))
                     .orElse(null);
-            LivePhylogeny live =
-                    shared.quadrant().live(genes, backbone, options).await();
+            LivePhylogeny live = slot.await(shared.quadrant().live(genes, backbone, options));
             Receipt receipt = save(slot, parameters, live.current(), "created", identity);
             slot.live = live;
             return receipt;
@@ -116,17 +132,26 @@ final class Phylogenies {
 
     /** Returns the latest version with its branch statistics. */
     Result annotated(String name) {
-        Version version = inTurn(name, slot -> live(slot).current());
+        Version version = inUse(name, slot -> Optional.ofNullable(slot.live))
+                .orElseGet(() -> inTurn(name, this::live))
+                .current();
         return shared.quadrant()
                 .score(version.genes(), version.tree(), shared.options().withGeneScores(true))
                 .await();
     }
 
+    /** Stops any change that is in progress. */
     void delete(String name) {
-        if (!inTurn(name, slot -> {
-            slot.live = null;
-            return store.delete(name);
-        })) {
+        boolean deleted = inUse(name, slot -> {
+            slot.deleting = true;
+            Optional.ofNullable(slot.job).ifPresent(Job::cancel);
+            synchronized (slot) {
+                slot.deleting = false;
+                slot.live = null;
+                return store.delete(name);
+            }
+        });
+        if (!deleted) {
             throw absent();
         }
         shared.signals().fire(topic(name));
@@ -162,13 +187,12 @@ final class Phylogenies {
             }
             CompletableFuture<Receipt> receipt = new CompletableFuture<>();
             LivePhylogeny live = live(slot);
-            start.apply(live, version -> {
-                        // If the write fails, only the store knows whether it took.
-                        slot.live = null;
-                        receipt.complete(save(slot, new Parameters(Map.of()), version, cause, identity));
-                        slot.live = live;
-                    })
-                    .await();
+            slot.await(start.apply(live, version -> {
+                // If the write fails, only the store knows whether it took.
+                slot.live = null;
+                receipt.complete(save(slot, new Parameters(Map.of()), version, cause, identity));
+                slot.live = live;
+            }));
             return receipt.join();
         });
     }
@@ -191,6 +215,8 @@ final class Phylogenies {
                 .put("arrivals", version.arrivals())
                 .put("species", version.tree().leaves().size())
                 .put("genes", version.geneCount())
+                .put("added", version.added())
+                .put("replaced", version.replaced())
                 .put("score", version.score())
                 .put("optimised", version.isOptimised())
                 .putRawValue("placements", new RawValue(Reports.placementJson(version.placements())))
@@ -202,29 +228,42 @@ final class Phylogenies {
     }
 
     private LivePhylogeny live(Slot slot) {
-        if (slot.live == null) {
+        LivePhylogeny live = slot.live;
+        if (live == null) {
             Options options = options(store.options(slot.name).orElseThrow(Phylogenies::absent), slot);
-            slot.live =
-                    shared.quadrant().resume(store.snapshot(slot.name), options).await();
+            live = slot.await(shared.quadrant().resume(store.snapshot(slot.name), options));
+            slot.live = live;
         }
-        return slot.live;
+        return live;
     }
 
     private Options options(Parameters parameters, Slot slot) {
         return parameters.options(shared.options()).withListener(slot.progress).withSupport(false);
     }
 
+    /** At most half of the places may wait for one phylogeny, so that a slow one leaves room for the others. */
     private <T> T inTurn(String name, Function<Slot, T> work) {
+        return inUse(name, slot -> {
+            synchronized (slots) {
+                if (slot.users > (shared.setup().mostArrivals() + 1) / 2) {
+                    throw new Problem(Problem.BUSY, "too many changes are waiting for this phylogeny.");
+                }
+            }
+            synchronized (slot) {
+                slot.progress.takeWarnings();
+                return work.apply(slot);
+            }
+        });
+    }
+
+    private <T> T inUse(String name, Function<Slot, T> work) {
         Slot slot;
         synchronized (slots) {
             slot = slots.computeIfAbsent(name, Slot::new);
             slot.users++;
         }
         try {
-            synchronized (slot) {
-                slot.progress.takeWarnings();
-                return work.apply(slot);
-            }
+            return work.apply(slot);
         } finally {
             synchronized (slots) {
                 if (--slot.users == 0 && slot.live == null) {

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.apache.pekko.http.javadsl.model.HttpResponse;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.api.Arrival;
+import org.quadrant.api.Input;
 import org.quadrant.api.Result;
 import org.quadrant.report.Reports;
 
@@ -96,11 +97,8 @@ final class PhylogenyRoutes {
         Optional<String> gene = exchange.parameters().text("gene");
         return change(exchange, List.of("genes", "gene", "map"), upload -> {
             Arrival arrival = upload.single("map").map(Arrival.empty()::withMap).orElse(Arrival.empty());
-            for (Upload.Part part :
-                    upload.parts().stream().filter(Upload::holdsGenes).toList()) {
-                arrival = gene.isPresent() || part.field().equals("gene")
-                        ? arrival.withGene(gene.orElse(part.name()), upload.input(part))
-                        : arrival.withGenes(upload.input(part));
+            for (Input input : upload.genes()) {
+                arrival = arrival.withGenes(gene.map(input::asGene).orElse(input));
             }
             return phylogenies.arrive(
                     exchange.path("name"),
@@ -167,8 +165,9 @@ final class PhylogenyRoutes {
                         "Last-Event-ID",
                         exchange.header("Last-Event-ID").stream().toList()))
                 .number("Last-Event-ID");
-        AtomicLong sent = new AtomicLong(Math.min(
-                latest, resumed.or(() -> exchange.parameters().number("after")).orElse(latest - 1)));
+        AtomicLong sent = new AtomicLong(resumed.or(() -> exchange.parameters().number("after"))
+                .filter(seen -> seen <= latest)
+                .orElse(latest - 1));
         return shared.signals().stream(Phylogenies.topic(name), () -> {
             List<PhylogenyStore.Entry> fresh = store.after(name, sent.get(), EVENTS_PER_READ);
             fresh.forEach(entry -> sent.set(entry.number()));

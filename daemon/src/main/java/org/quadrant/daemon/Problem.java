@@ -19,7 +19,7 @@ final class Problem extends RuntimeException {
     static final int BAD_INPUT = 422;
     static final int BUSY = 429;
     static final int INTERNAL = 500;
-    static final int DRAINING = 503;
+    static final int UNAVAILABLE = 503;
     static final int NO_ROOM = 507;
     private static final String RETRY_SECONDS = "2";
 
@@ -31,7 +31,7 @@ final class Problem extends RuntimeException {
     }
 
     static Problem draining() {
-        return new Problem(DRAINING, "the daemon is stopping. Try again when it is back.");
+        return new Problem(UNAVAILABLE, "the daemon is stopping. Try again when it is back.");
     }
 
     static Problem noRoom(@Nullable String cause) {
@@ -53,7 +53,7 @@ final class Problem extends RuntimeException {
         if (status == UNAUTHORISED) {
             return response.addHeader(RawHeader.create("WWW-Authenticate", "Bearer"));
         }
-        return status == BUSY || status == DRAINING
+        return status == BUSY || status == UNAVAILABLE
                 ? response.addHeader(RawHeader.create("Retry-After", RETRY_SECONDS))
                 : response;
     }

@@ -67,11 +67,16 @@ final class Receiver {
                 drain(form.getParts(), part -> {
                     check(part.getName(), fields, upload);
                     String name = part.getFilename().orElse("").replaceAll("(?s).*[/\\\\]", "");
+                    if (name.isBlank() && part.getName().equals("gene")) {
+                        throw new Problem(
+                                Problem.BAD_REQUEST,
+                                "a field called 'gene' needs a file name, which is the gene's name.");
+                    }
                     upload.parts()
                             .add(write(part.getName(), name.isBlank() ? part.getName() : name, part.getEntity(), out));
                 });
             } else {
-                upload.parts().add(write("genes", "the request body", entity, out));
+                upload.parts().add(write("genes", Upload.BODY, entity, out));
             }
             if (out.position() == 0 || upload.parts().stream().noneMatch(Upload::holdsGenes)) {
                 throw new Problem(
@@ -169,6 +174,6 @@ final class Receiver {
     private Problem tooLarge() {
         return new Problem(
                 Problem.TOO_LARGE,
-                "the upload is larger than the limit of " + mostBytes + " bytes. Compress it, or raise max-upload.");
+                "the upload is larger than the limit of " + mostBytes + " bytes. Raise max-upload, or the heap.");
     }
 }

@@ -11,10 +11,12 @@ import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 
 /**
- * Starts jobs in the order in which they came, as slots and memory allow. A job that is larger than all the memory
- * runs alone. Thread-safe.
+ * Starts jobs in the order in which they came, as slots and memory allow. A job that asks for all the memory runs alone. Thread-safe.
  */
 final class Scheduler {
+    /** Each holds a request thread, and most of those must stay free for other requests. */
+    private static final int MOST_UPLOADING = 64;
+
     private final int slots;
     private final int mostQueued;
     private final long memory;
@@ -57,6 +59,9 @@ final class Scheduler {
         synchronized (this) {
             if (queue.size() + uploading >= mostQueued) {
                 throw new Problem(Problem.BUSY, "the queue is full, at " + mostQueued + " jobs.");
+            }
+            if (uploading == MOST_UPLOADING) {
+                throw new Problem(Problem.BUSY, MOST_UPLOADING + " uploads are already in progress.");
             }
             uploading++;
         }

@@ -117,9 +117,9 @@ record Setup(
         }
     }
 
-    /** Returns the most that one uploaded file may unpack to, so that reading it stays within the memory. */
+    /** Returns the most that an upload's trees may unpack to, so that reading them takes at most half the memory. */
     long mostUnpacked() {
-        return memory / BYTES_PER_BYTE_READ;
+        return memory / 2 / BYTES_PER_BYTE_READ;
     }
 
     private static SSLContext tls(Config tls) {

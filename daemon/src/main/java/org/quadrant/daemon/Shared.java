@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.pekko.actor.CoordinatedShutdown;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.quadrant.api.Input;
 import org.quadrant.api.Listener;
@@ -32,6 +33,11 @@ record Shared(
         if (failure instanceof Problem problem) {
             return problem;
         }
+        if (isOutOfMemory(failure)) {
+            return new Problem(
+                    Problem.UNAVAILABLE,
+                    "the daemon ran out of memory, so nothing was changed. Try again, or raise QUADRANT_HEAP.");
+        }
         if (failure instanceof QuadrantException) {
             return new Problem(Problem.BAD_INPUT, failure.getMessage());
         }
@@ -43,6 +49,15 @@ record Shared(
         log.warning("this is a fault in Quadrant. Please report it with the lines below.\n" + trace);
         return new Problem(
                 Problem.INTERNAL, "this is a fault in Quadrant, not in your input. The daemon's log has the details.");
+    }
+
+    static boolean isOutOfMemory(Throwable failure) {
+        return failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError;
+    }
+
+    /** Tells whether the actor system has begun to stop, which no job is to be failed for. */
+    boolean isStopping() {
+        return CoordinatedShutdown.get(system).getShutdownReason().isPresent();
     }
 
     /** Reads the one tree of a backbone. */

@@ -18,6 +18,8 @@ import org.quadrant.api.Input;
 
 /** The body of a request in one file, with where each of its parts lies. */
 record Upload(Path file, List<Part> parts) {
+    /** The name of a body that is not multipart. */
+    static final String BODY = "the request body";
     /**
      * One uploaded file.
      *
@@ -69,22 +71,34 @@ record Upload(Path file, List<Part> parts) {
 
     /** Returns the parts that hold gene trees. */
     List<Input> genes() {
-        return parts.stream().filter(Upload::holdsGenes).map(this::input).toList();
+        return parts.stream()
+                .filter(Upload::holdsGenes)
+                .map(part -> part.field.equals("gene") ? input(part).asGene(part.name) : input(part))
+                .toList();
     }
 
     static boolean holdsGenes(Part part) {
         return part.field.equals("genes") || part.field.equals("gene");
     }
 
-    Input input(Part part) {
+    private Input input(Part part) {
         return Input.of(part.name, new Slice(file, part.offset, part.offset + part.length));
     }
 
-    /** Returns a hash of some text and of the parts, which does not depend on how a client framed them. */
+    /** Returns a hash of some text and of the parts. It leaves out their framing, and file names that name no gene. */
     String digest(String text) {
+        boolean several =
+                parts.stream().filter(part -> part.field.equals("genes")).count() > 1;
+        Upload plain = new Upload(
+                file,
+                parts.stream()
+                        .map(part -> part.field.equals("gene") || (several && holdsGenes(part))
+                                ? part
+                                : new Part(part.field, BODY, part.offset, part.length, part.packed))
+                        .toList());
         try (InputStream in = Files.newInputStream(file)) {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update((text + "\n" + json()).getBytes(UTF_8));
+            digest.update((text + "\n" + plain.json()).getBytes(UTF_8));
             for (byte[] chunk = in.readNBytes(1 << 16); chunk.length > 0; chunk = in.readNBytes(1 << 16)) {
                 digest.update(chunk);
             }

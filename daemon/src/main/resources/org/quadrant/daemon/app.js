@@ -82,7 +82,8 @@ function describe(version) {
   const places = version.placements.slice(0, 5).map(({query, candidates: [edge]}) => !edge ? `${query} is unplaced`
     : `${query} beside ${edge.size === 1 ? edge.first : `the clade from ${edge.first} to ${edge.last}`}`);
   if (version.placements.length > places.length) places.push(`${version.placements.length - places.length} more`);
-  return `Version ${version.version} (${version.cause}): ${version.species} species. ${places.join('; ')}`;
+  return `Version ${version.version} (${version.cause}): ${version.species} species, ${version.added} genes added and `
+    + `${version.replaced} replaced. ${places.join('; ')}`;
 }
 
 function watch(name) {
@@ -127,8 +128,7 @@ byId('new').onsubmit = action(async () => {
   byId('new').reset();
 });
 byId('arrival').onchange = action(async () => {
-  // Several files are one gene each, under their file names, as they are when a phylogeny is made.
-  const body = form({[byId('arrival').files.length > 1 ? 'gene' : 'genes']: 'arrival'});
+  const body = form({genes: 'arrival'});
   byId('arrival').value = '';
   await call('POST', `${watched.path}/arrivals`, {body});
 });

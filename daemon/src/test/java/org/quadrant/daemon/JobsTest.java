@@ -9,6 +9,9 @@ import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.quadrant.api.Input;
+import org.quadrant.api.Options;
+import org.quadrant.api.Quadrant;
 
 class JobsTest extends Served {
     @Test
@@ -134,11 +137,27 @@ class JobsTest extends Served {
 
     @Test
     void aLongInferenceHoldsBackAJobThatWouldNotFitButNoPlacement() {
-        start("memory-share", 5e6 / Runtime.getRuntime().maxMemory());
+        try (Quadrant quadrant = Quadrant.create()) {
+            Options options = Options.defaults().withEffort(1000);
+            double bytes = quadrant.readGenes(List.of(Input.ofText("genes", HARD)), options)
+                    .await()
+                    .searchBytes(options);
+            start("memory-share", (bytes + 1e6) / Runtime.getRuntime().maxMemory());
+        }
         client.await(client.submit(FOR_EVER, HARD), "\"search\"");
         String waiting = client.submit("", GENES);
         client.send("PUT", "/v1/phylogenies/p", GENES).text(201);
         client.send("POST", "/v1/phylogenies/p/arrivals", "((A,Q),(C,E));").text(201);
         assertThat(client.get(waiting).json(200).path("state").asText()).isEqualTo("queued");
+    }
+
+    @Test
+    void aJobThatCannotFitFailsAtOnceAndNamesTheCure() {
+        start("memory-share", 5e6 / Runtime.getRuntime().maxMemory());
+        assertThat(client.await(client.submit(FOR_EVER, HARD))
+                        .at("/error/detail")
+                        .asText())
+                .contains("needs about", "QUADRANT_HEAP");
+        client.send("POST", "/v1/jobs", HARD.repeat(20)).problem(413);
     }
 }

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PhylogeniesTest extends Served {
     private static final String LIVE = "/v1/phylogenies/apes";
@@ -80,5 +83,54 @@ class PhylogeniesTest extends Served {
             client.send("DELETE", LIVE, "").text(204);
             assertThat(ids.hasNext()).isFalse();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"genes,''", "gene,''", "gene,own"})
+    void theFilesThatMadeAPhylogenyReplaceTheirOwnGenes(String field, String own) {
+        String files = Client.form(field, "rbcL.tre", own + ARRIVAL, field, "matK.tre", own + ARRIVAL);
+        client.send("PUT", LIVE + "2", files).text(201);
+        assertThat(client.send("POST", LIVE + "2/arrivals", files).text(201))
+                .contains("\"genes\":2,\"added\":0,\"replaced\":2");
+        client.send("POST", LIVE + "2/arrivals", Client.form("gene", "", ARRIVAL))
+                .problem(400);
+    }
+
+    @Test
+    void aRetryMayComeFromAnotherTemporaryFileAndATreeThatIsLeftOutIsNamed() {
+        String trees = "one (A,B,N);" + ARRIVAL;
+        assertThat(client.send("POST", LIVE + "/arrivals", Client.form("genes", "first", trees), "Idempotency-Key", "k")
+                        .text(201))
+                .contains("left out 1 tree");
+        client.send("POST", LIVE + "/arrivals", Client.form("genes", "second", trees), "Idempotency-Key", "k")
+                .text(200);
+    }
+
+    @Test
+    void aSlowPhylogenyCanBeReadAndDeletedAndLeavesRoomForOthers() {
+        start("max-arrivals", 4);
+        client.send(
+                        "PUT",
+                        LIVE + "2" + FOR_EVER,
+                        Client.form(
+                                "genes",
+                                "g",
+                                HARD,
+                                "backbone",
+                                "b",
+                                HARD.lines().findFirst().orElseThrow()))
+                .text(201);
+        List<CompletableFuture<Integer>> searches = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> client.send("POST", LIVE + "2/reoptimise", "").status(),
+                        task -> new Thread(task).start()))
+                .limit(3)
+                .toList();
+        assertThat(CompletableFuture.anyOf(searches.toArray(CompletableFuture[]::new))
+                        .join())
+                .isEqualTo(429);
+        client.get(LIVE + "2/figure").text(200);
+        client.send("POST", LIVE + "/arrivals", ARRIVAL).text(201);
+        client.send("DELETE", LIVE + "2", "").text(204);
+        assertThat(searches).extracting(CompletableFuture::join).isSubsetOf(404, 409, 429);
     }
 }

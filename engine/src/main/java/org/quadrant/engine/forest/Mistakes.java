@@ -50,8 +50,9 @@ public final class Mistakes {
                 .flatMap(List::stream)
                 .toList();
         if (!alike.isEmpty()) {
-            monitor.warn("these names differ only in case, in space and underscore or in how a letter is encoded, and count as different species: "
-                    + Phrases.some(alike));
+            monitor.warn(
+                    "these names differ only in case, in space and underscore or in how a letter is encoded, and count as different species: "
+                            + Phrases.some(alike));
         }
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.agrona.collections.IntArrayList;
 import org.quadrant.engine.io.ParsedTree;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TreeReader;
@@ -23,14 +22,14 @@ import org.quadrant.engine.tree.Postorder;
  * @param codes over the numbers of {@code labels}
  * @param names what stood before each tree in its file, or nothing
  * @param places each tree's file or place among the trees read, for those without a name
- * @param files the index of each tree's source
+ * @param dropped the number of trees with too few leaves
  * @param used the labels that the trees hold
  */
 public record RawGenes(
         List<int[]> codes,
         List<String> names,
         List<String> places,
-        int[] files,
+        int dropped,
         List<String> labels,
         Set<String> used) {
     public static final int FEWEST_LEAVES = 4;
@@ -39,7 +38,7 @@ public record RawGenes(
      * What to do to the trees.
      *
      * @param collapseBelow the least support to keep, or 0 to keep all
-     * @param mostBytes the most that one file may unpack to
+     * @param mostBytes the most that the files may unpack to between them
      */
     public record Filter(double collapseBelow, int minLeaves, long mostBytes) {
         public static final Filter NONE = new Filter(0, FEWEST_LEAVES, TreeReader.MOST_BYTES);
@@ -51,11 +50,17 @@ public record RawGenes(
         int least = Math.max(FEWEST_LEAVES, filter.minLeaves);
         List<ParsedTree> kept = new ArrayList<>();
         List<String> places = new ArrayList<>();
-        IntArrayList origins = new IntArrayList();
+        List<String> names = new ArrayList<>();
+        boolean byFile = Source.nameTheirTrees(sources);
         int tiny = 0;
         int small = 0;
         for (int file = 0; file < files.size(); file++) {
             List<ParsedTree> trees = files.get(file);
+            Source source = sources.get(file);
+            if (!source.gene().isEmpty() && trees.size() > 1) {
+                throw new Refusal(Phrases.printable(source.name()) + ": there is more than one tree for the gene "
+                        + Phrases.quoted(source.gene()) + ".");
+            }
             for (int i = 0; i < trees.size(); i++) {
                 // A code is at most twice as long as its leaves, so most trees need no count.
                 int leaves = trees.get(i).code().length >= 2L * least
@@ -65,11 +70,13 @@ public record RawGenes(
                 small += leaves < least ? 1 : 0;
                 if (leaves >= least) {
                     kept.add(trees.get(i));
-                    origins.addInt(file);
+                    names.add(source.gene().isEmpty() ? trees.get(i).name() : source.gene());
                     places.add(
-                            files.size() == 1
-                                    ? String.valueOf(i + 1)
-                                    : sources.get(file).fileName() + (trees.size() > 1 ? ":" + (i + 1) : ""));
+                            !source.gene().isEmpty()
+                                    ? source.gene()
+                                    : byFile
+                                            ? source.fileName() + (trees.size() > 1 ? ":" + (i + 1) : "")
+                                            : String.valueOf(i + 1));
                 }
             }
         }
@@ -88,13 +95,7 @@ public record RawGenes(
                 ? Collapse.below(filter.collapseBelow, kept, origin, workers, monitor)
                 : kept.stream().map(ParsedTree::code).toList();
         List<String> labels = reader.labels();
-        return new RawGenes(
-                codes,
-                kept.stream().map(ParsedTree::name).toList(),
-                places,
-                origins.toIntArray(),
-                labels,
-                used(codes, labels, workers));
+        return new RawGenes(codes, names, places, small, labels, used(codes, labels, workers));
     }
 
     /** Rewrites the codes in place, from labels to these numbers. */
@@ -111,7 +112,7 @@ public record RawGenes(
     }
 
     /** Returns a name for each gene: its own where no other has it, or else its place. */
-    List<String> distinctNames() {
+    public List<String> distinctNames() {
         Map<String, Integer> counts = new HashMap<>();
         names.forEach(name -> counts.merge(name, 1, Integer::sum));
         return IntStream.range(0, names.size())

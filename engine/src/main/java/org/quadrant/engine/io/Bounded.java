@@ -2,15 +2,17 @@ package org.quadrant.engine.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** Refuses a source once it has unpacked to more than a limit. */
+/** Refuses a source once it, with any others that share its count, has unpacked to more than a limit. */
 final class Bounded extends InputStream {
     private final Source source;
     private final InputStream in;
     private final long limit;
-    private long count;
+    private final AtomicLong count;
 
-    Bounded(Source source, InputStream in, long limit) {
+    Bounded(Source source, InputStream in, long limit, AtomicLong count) {
+        this.count = count;
         this.source = source;
         this.in = in;
         this.limit = limit;
@@ -25,9 +27,8 @@ final class Bounded extends InputStream {
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
         int read = in.read(into, offset, length);
-        count += Math.max(0, read);
-        if (count > limit) {
-            throw source.refusal("the file unpacks to more than the limit of " + limit + " bytes.");
+        if (count.addAndGet(Math.max(0, read)) > limit) {
+            throw source.refusal("the trees, unpacked, take more than the limit of " + limit + " bytes.");
         }
         return read;
     }

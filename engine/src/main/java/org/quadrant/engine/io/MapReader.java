@@ -18,13 +18,13 @@ import org.quadrant.engine.run.Phrases;
 /** Recognises the form of a file that maps individuals to species, and reads its rows. */
 final class MapReader {
     private static final int LARGEST = 1 << 28;
-private static final int MOST_COLUMNS = 1000;
+    private static final int MOST_COLUMNS = 1000;
     private static final Pattern HEADING = Pattern.compile(
             "(?i)(species|taxon|taxa|samples?|individuals?|tips?|leaf|labels?|names?|population)([ _.]?(id|name|label))?");
 
     private static final Pattern SPECIES_HEADING = Pattern.compile("(?i)(species|taxon)([ _.]?name)?");
 
-private final Source source;
+    private final Source source;
     private final Set<String> labels;
 
     record Row(int line, String individual, String species) {}
@@ -40,22 +40,22 @@ private final Source source;
     List<Row> rows() {
         List<Line> lines = lines();
         List<List<Row>> readings = new ArrayList<>();
-List<List<Row>> headed = new ArrayList<>();
+        List<List<Row>> headed = new ArrayList<>();
         readings.add(grouped(lines, text -> colonFields(text), false));
         for (char separator : "\t;, ".toCharArray()) {
             readings.add(grouped(lines, text -> fields(text, separator), true));
             readings.add(columns(lines, separator));
-headed.addAll(sheet(lines, separator));
-}
-long most = readings.stream().mapToLong(this::coverage).max().orElseThrow();
-if (headed.stream().anyMatch(rows -> coverage(rows) >= most)) {
-    readings = headed;
-}
-return best(readings);
-}
+            headed.addAll(sheet(lines, separator));
+        }
+        long most = readings.stream().mapToLong(this::coverage).max().orElseThrow();
+        if (headed.stream().anyMatch(rows -> coverage(rows) >= most)) {
+            readings = headed;
+        }
+        return best(readings);
+    }
 
-private List<Row> best(List<List<Row>> readings) {
-List<Row> best = Collections.max(readings, Comparator.comparingLong(this::coverage));
+    private List<Row> best(List<List<Row>> readings) {
+        List<Row> best = Collections.max(readings, Comparator.comparingLong(this::coverage));
         if (coverage(best) == 0) {
             throw source.refusal(
                     "the map names no leaf of the gene trees, such as " + Phrases.some(new TreeSet<>(labels))
@@ -118,26 +118,29 @@ List<Row> best = Collections.max(readings, Comparator.comparingLong(this::covera
     }
 
     /** Reads a table whose header says which column holds the species. Any other may hold the individuals. */
-private static List<List<Row>> sheet(List<Line> lines, char separator) {
-    List<String> header = lines.isEmpty() || separator == ' ' ? List.of() : cells(lines.get(0).text, separator);
-    int[] named = IntStream.range(0, header.size()).filter(i -> SPECIES_HEADING.matcher(header.get(i)).matches()).toArray();
-    if (header.size() < 3 || header.size() > MOST_COLUMNS || named.length != 1) {
-        return List.of();
-    }
-    List<List<Row>> readings = Stream.<List<Row>>generate(ArrayList::new).limit(header.size()).toList();
-    for (Line line : lines.subList(1, lines.size())) {
-        List<String> cells = cells(line.text, separator);
-        String species = named[0] < cells.size() ? cells.get(named[0]) : "";
-        for (int i = 0; i < Math.min(cells.size(), header.size()); i++) {
-            if (i != named[0] && !species.isEmpty() && !cells.get(i).isEmpty()) {
-                readings.get(i).add(new Row(line.number, cells.get(i), species));
+    private static List<List<Row>> sheet(List<Line> lines, char separator) {
+        List<String> header = lines.isEmpty() || separator == ' ' ? List.of() : cells(lines.get(0).text, separator);
+        int[] named = IntStream.range(0, header.size())
+                .filter(i -> SPECIES_HEADING.matcher(header.get(i)).matches())
+                .toArray();
+        if (header.size() < 3 || header.size() > MOST_COLUMNS || named.length != 1) {
+            return List.of();
+        }
+        List<List<Row>> readings =
+                Stream.<List<Row>>generate(ArrayList::new).limit(header.size()).toList();
+        for (Line line : lines.subList(1, lines.size())) {
+            List<String> cells = cells(line.text, separator);
+            String species = named[0] < cells.size() ? cells.get(named[0]) : "";
+            for (int i = 0; i < Math.min(cells.size(), header.size()); i++) {
+                if (i != named[0] && !species.isEmpty() && !cells.get(i).isEmpty()) {
+                    readings.get(i).add(new Row(line.number, cells.get(i), species));
+                }
             }
         }
+        return readings;
     }
-    return readings;
-}
 
-private static List<String> colonFields(String text) {
+    private static List<String> colonFields(String text) {
         int close = Lexer.isQuote(text.charAt(0)) ? text.indexOf(text.charAt(0), 1) : 0;
         int colon = text.indexOf(':', Math.max(0, close));
         if (colon <= 0) {
@@ -149,11 +152,11 @@ private static List<String> colonFields(String text) {
     }
 
     private static List<String> fields(String text, char separator) {
-    return cells(text, separator).stream().filter(cell -> !cell.isEmpty()).toList();
-}
+        return cells(text, separator).stream().filter(cell -> !cell.isEmpty()).toList();
+    }
 
-/** Splits at a separator outside quotes, and trims. A space stands for any white space. */
-private static List<String> cells(String text, char separator) {
+    /** Splits at a separator outside quotes, and trims. A space stands for any white space. */
+    private static List<String> cells(String text, char separator) {
         List<String> fields = new ArrayList<>();
         StringBuilder field = new StringBuilder();
         char quote = 0;
@@ -179,7 +182,7 @@ private static List<String> cells(String text, char separator) {
                 field.append(c);
             }
         }
-        
+
         return fields;
     }
 
@@ -197,9 +200,9 @@ private static List<String> cells(String text, char separator) {
                 .replace((char) 0xA0, ' ')
                 .lines()
                 .map(text -> text.replaceFirst("^ +", "").stripTrailing())
-.toList();
-return IntStream.range(0, texts.size())
-.filter(i -> !texts.get(i).isEmpty()
+                .toList();
+        return IntStream.range(0, texts.size())
+                .filter(i -> !texts.get(i).isEmpty()
                         && !texts.get(i).stripLeading().startsWith("#")
                         && !texts.get(i).startsWith("sep="))
                 .mapToObj(i -> new Line(i + 1, texts.get(i)))

@@ -30,7 +30,9 @@ public final class NearMatch {
     }
 
     public static String fold(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replace(' ', '_');
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replace(' ', '_');
     }
 
     private static int edits(String a, String b) {

@@ -8,7 +8,8 @@ import org.quadrant.engine.tree.Tree;
 
 /** Writes a tree as one line of Newick. */
 public final class NewickWriter {
-    private static final String NEEDS_QUOTES = "()[]{}':;,\"=\\";
+    private static final String NEEDS_QUOTES =
+            "()[]{}':;,\"=\\" + (char) 0xFEFF; // A bare byte-order mark is skipped on reading.
 
     private NewickWriter() {}
 

@@ -15,8 +15,15 @@ import java.util.zip.ZipException;
 import org.quadrant.engine.run.Phrases;
 import org.quadrant.engine.run.Refusal;
 
-/** Bytes to read, and the name that errors call them by. */
-public record Source(String name, Opener opener) {
+/**
+ * Bytes to read, and the name that errors call them by.
+ *
+ * @param gene the name of the one gene that they hold, or nothing if the trees name themselves
+ */
+public record Source(String name, String gene, Opener opener) {
+    public Source(String name, Opener opener) {
+        this(name, "", opener);
+    }
     /** Opens the bytes. The reader closes them. */
     public interface Opener {
         InputStream open() throws IOException;
@@ -48,6 +55,11 @@ public record Source(String name, Opener opener) {
         } catch (IOException e) {
             throw of(path).refusal(e);
         }
+    }
+
+    /** Tells whether unnamed trees are known by their files, which they are if there are several to tell apart. */
+    public static boolean nameTheirTrees(List<Source> sources) {
+        return sources.stream().filter(source -> source.gene.isEmpty()).count() > 1;
     }
 
     /** Returns the name without its folders. */

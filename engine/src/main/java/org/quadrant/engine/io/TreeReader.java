@@ -5,12 +5,13 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.run.Workers;
 
 /** Reads Newick and NEXUS sources a window at a time, and parses each window's trees in parallel. */
 public final class TreeReader {
-    /** The most that one file may unpack to, unless the caller sets less. */
+    /** The most that one reader's files may unpack to, unless the caller sets less. */
     public static final long MOST_BYTES = 1L << 36;
 
     private static final int FIRST_WINDOW = 1 << 16;
@@ -20,6 +21,7 @@ public final class TreeReader {
     private static final int BYTES_PER_TASK = 1 << 16;
 
     private final Labels labels = new Labels();
+    private final AtomicLong bytesRead = new AtomicLong();
     private final Workers workers;
     private final boolean keepText;
     private final boolean readNotes;
@@ -46,10 +48,11 @@ public final class TreeReader {
     public List<ParsedTree> read(Source source) {
         List<ParsedTree> trees;
         try (InputStream in = Decoder.open(source)) {
+            InputStream bounded = new Bounded(source, in, mostBytes, bytesRead);
             trees = Decoder.isJson(in)
                     ? List.of(Jplace.read(
-                            source, new Bounded(source, in, Math.min(mostBytes, MOST_JPLACE_BYTES)), labels))
-                    : read(source, new Bounded(source, in, mostBytes));
+                            source, new Bounded(source, bounded, MOST_JPLACE_BYTES, new AtomicLong()), labels))
+                    : read(source, bounded);
         } catch (IOException e) {
             throw source.refusal(e);
         }

@@ -70,7 +70,7 @@ class FiltersAndMapsTest {
                 "A: a1,a2,\nB:b1\nC:c1\nD:d1",
                 "A:a1\nB:b1\nA:a2\nC:c1\nD:d1",
                 "row\tSample\tsite\tSpecies\n1\ta1\t\tA\n\ta2\tnorth\tA\n3\tb1\t\tB\n4\tc1\t\tC\n5\td1\t\tD",
-"A 2 a1 a2\nB 1 b1\nC 1 c1\nD 1 d1",
+                "A 2 a1 a2\nB 1 b1\nC 1 c1\nD 1 d1",
                 "A a1 a2\nB b1\nC c1\nD d1",
                 "a1 A\na2 A\nb1 B\nc1 C\nd1 D",
                 "Species,Sample\r\nA,a1\r\nA,a2\r\nB,b1\r\nC,c1\r\nD,d1\r\n,\r\n",

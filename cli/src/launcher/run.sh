@@ -35,7 +35,8 @@ case ${1:-} in serve | worker) short= ;; esac
 if [ $# -le 64 ]; then
     for argument; do
         case $argument in --effort* | -b | --bootstraps* | --gene-only) short= ;; esac
-        if [ -f "$argument" ] && [ "$(wc -c 2> /dev/null < "$argument" || echo 0)" -gt 30000000 ]; then short=; fi
+        # Never opens the file: /dev/stdout would be this substitution's own pipe.
+        if [ -f "$argument" ] && [ -n "$(find -H "$argument" -size +30000000c 2> /dev/null)" ]; then short=; fi
     done
 fi
 

@@ -34,7 +34,11 @@ final class Analysis {
     }
 
     Result infer(GeneTrees genes) {
-        return annotate("infer", genes, genes.data, search(genes.data), Map.of());
+        Result result = annotate("infer", genes, genes.data, search(genes.data), Map.of());
+        if (result.quartets() == 0) {
+            monitor.warn("no gene tree resolves any quartet, so this tree is arbitrary.");
+        }
+        return result;
     }
 
     /** Returns the best tree, arranged for writing. */

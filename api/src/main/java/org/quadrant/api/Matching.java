@@ -29,7 +29,7 @@ final class Matching {
         Tree tree = new Tree(code);
         if (!unknown.isEmpty()) {
             monitor.warn(given.origin + ": left out " + unknown.size() + " species that no gene tree holds: "
-                    + Phrases.some(unknown));
+                    + Phrases.some(unknown) + NearMatch.hint(unknown.iterator().next(), data.species()));
         }
         int[] ranks = tree.ranks(data.species().size());
         List<String> absent = IntStream.range(0, ranks.length)

@@ -6,6 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.quadrant.engine.forest.Dataset;
@@ -70,6 +73,11 @@ final class Placing {
             found = found.as(Matching.root(found.tree(), outgroup, data, monitor));
         }
         Map<Integer, String> names = placed.tree.reshaped(found.tree(), data.species()).nodeNames;
+        Set<String> lost = new TreeSet<>(backbone.nodeNames.values());
+        names.values().forEach(lost::remove);
+        if (!lost.isEmpty()) {
+            monitor.warn("dropped the names of nodes whose clades the new tree lacks: " + Phrases.some(lost));
+        }
         Map<String, String> settings = Map.of(
                 "mode",
                 options.placementMode.name().toLowerCase(Locale.ROOT),
@@ -157,12 +165,14 @@ final class Placing {
         }
         int[] queries =
                 options.queries.stream().mapToInt(data::numberOf).distinct().toArray();
-        long others = lacking.length
-                - Arrays.stream(queries)
-                        .filter(one -> data.forest().occupancy(one) > 0)
-                        .count();
-        if (others > 0) {
-            monitor.note("Left out " + others + " species that are neither queries nor in the backbone.");
+        Set<Integer> chosen = Arrays.stream(queries).boxed().collect(Collectors.toSet());
+        List<String> others = Arrays.stream(lacking)
+                .filter(one -> !chosen.contains(one))
+                .mapToObj(data.species()::get)
+                .toList();
+        if (!others.isEmpty()) {
+            monitor.note("Left out " + others.size() + " species that are neither queries nor in the backbone: "
+                    + Phrases.some(others));
         }
         return queries;
     }

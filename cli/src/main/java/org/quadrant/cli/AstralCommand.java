@@ -45,14 +45,15 @@ final class AstralCommand implements Callable<Integer> {
         AstralLabels labels = new AstralLabels(flags.noScoring ? 0 : flags.level);
         OutputFiles.check(
                 Arrays.asList(flags.output, labels.hasFile() ? frequencyFile() : null),
-                Arrays.asList(
+                OutputFiles.concat(
+                        bootstrap.files(),
                         flags.input,
                         flags.map,
                         flags.scored,
                         flags.extra,
                         flags.extraSpecies,
-                        flags.removed,
-                        bootstrap.list));
+                        flags.removed),
+                session.log());
         AstralNotes.idleFlags(flags, spec.commandLine().getParseResult()).forEach(session.log()::note);
         Options options = flags.options(session);
         if (flags.rename) {
@@ -64,6 +65,9 @@ final class AstralCommand implements Callable<Integer> {
                 ? score(flags.scored, labels, options)
                 : flags.query != null ? place(flags.query, labels, options) : infer(labels, options);
         results.forEach(session.log()::scores);
+        if (labels.hasFile() && results.size() > 1) {
+            session.log().warning("freqQuad.csv describes the last of the " + results.size() + " trees.");
+        }
         if (labels.hasFile() && !results.isEmpty()) {
             OutputFiles.write(frequencyFile(), labels.frequencies(results.get(results.size() - 1)), session);
         }

@@ -24,7 +24,7 @@ final class AstridCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        genes.checkFiles(List.of(), List.of());
+        genes.checkFiles(List.of(), List.of(), session);
         Options options = genes.options(session);
         SpeciesTree tree =
                 session.quadrant().astrid(genes.read(session, options), options).await();

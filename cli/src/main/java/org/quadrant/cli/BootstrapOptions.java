@@ -40,6 +40,13 @@ final class BootstrapOptions {
     @Nullable
     Integer replicates;
 
+    private @Nullable List<Path> listed;
+
+    /** Returns the list and the files that it names. */
+    List<@Nullable Path> files() {
+        return OutputFiles.concat(list == null ? List.of() : listed(list), list);
+    }
+
     Optional<Resampling> resampling(Session session) {
         int count = replicates == null ? USUAL_REPLICATES : replicates;
         if (list != null && genesOnly) {
@@ -47,7 +54,8 @@ final class BootstrapOptions {
                     "--gene-only takes no bootstrap trees. To resample genes and sites, give --bootstraps with --gene-resampling.");
         }
         if (list != null) {
-            return Optional.of(Resampling.ofSites(count, listed(list), genesToo));
+            return Optional.of(Resampling.ofSites(
+                    count, listed(list).stream().map(Input::of).toList(), genesToo));
         }
         if (!genesOnly && (genesToo || replicates != null)) {
             session.log()
@@ -57,8 +65,14 @@ final class BootstrapOptions {
         return genesOnly ? Optional.of(Resampling.ofGenes(count)) : Optional.empty();
     }
 
+    /** Reads the list once, since it may be a pipe. */
+    private List<Path> listed(Path file) {
+        listed = listed != null ? listed : read(file);
+        return listed;
+    }
+
     /** A name is taken from the working folder, as ASTRAL takes it, or else from the list's own. */
-    private static List<Input> listed(Path list) {
+    private static List<Path> read(Path list) {
         List<String> lines;
         try {
             lines = new String(Files.readAllBytes(list), UTF_8)
@@ -70,7 +84,7 @@ final class BootstrapOptions {
             throw new CommandFailure(
                     list + (Files.exists(list) ? ": cannot read: " + e.getMessage() : ": no such file"));
         }
-        List<Input> inputs = new ArrayList<>();
+        List<Path> inputs = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
             if (!line.isEmpty()) {
@@ -81,7 +95,7 @@ final class BootstrapOptions {
                     throw new CommandFailure(list + ", line " + (i + 1)
                             + ": no such file. Each line must name a file of one gene's bootstrap trees.");
                 }
-                inputs.add(Input.of(file.toPath()));
+                inputs.add(file.toPath());
             }
         }
         return inputs;

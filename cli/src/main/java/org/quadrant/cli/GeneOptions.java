@@ -57,10 +57,10 @@ final class GeneOptions {
     }
 
     /** Checks that the command's outputs can be written, before any work. */
-    void checkFiles(List<@Nullable Path> otherOutputs, List<@Nullable Path> otherInputs) {
+    void checkFiles(List<@Nullable Path> otherOutputs, List<@Nullable Path> otherInputs, Session session) {
         List<@Nullable Path> inputs = OutputFiles.concat(otherInputs, map);
         inputs.addAll(genes);
-        OutputFiles.check(OutputFiles.concat(otherOutputs, output), inputs);
+        OutputFiles.check(OutputFiles.concat(otherOutputs, output), inputs, session.log());
     }
 
     GeneTrees read(Session session, Options options) {

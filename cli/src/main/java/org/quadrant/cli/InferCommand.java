@@ -54,9 +54,9 @@ final class InferCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        genes.checkFiles(
-                OutputFiles.concat(results.files(), replicateTrees, consensus),
-                OutputFiles.concat(search.extraTrees, bootstrap.list));
+        List<@Nullable Path> inputs = bootstrap.files();
+        inputs.addAll(search.extraTrees);
+        genes.checkFiles(OutputFiles.concat(results.files(), replicateTrees, consensus), inputs, session);
         Optional<Resampling> resampling = bootstrap.resampling(session);
         if (resampling.isEmpty() && (replicateTrees != null || consensus != null)) {
             throw new CommandFailure("--replicate-trees and --consensus need --bootstraps or --gene-only.");

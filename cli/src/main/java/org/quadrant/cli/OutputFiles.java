@@ -21,11 +21,11 @@ final class OutputFiles {
     }
 
     /** Refuses outputs that cannot be written, or that would replace an input or each other. */
-    static void check(List<@Nullable Path> outputs, List<@Nullable Path> inputs) {
+    static void check(List<@Nullable Path> outputs, List<@Nullable Path> inputs, Log log) {
         Set<Path> taken = new HashSet<>();
         for (Path input : inputs) {
             if (input != null) {
-                taken.add(Draft.resolved(input));
+                taken.add(Draft.resolved(input.toString().equals("-") ? Path.of("/dev/stdin") : input));
             }
         }
         for (Path output : outputs) {
@@ -46,6 +46,9 @@ final class OutputFiles {
             if (!taken.add(file) || (taken.contains(folder) && Files.exists(file))) {
                 throw new CommandFailure(
                         output + ": this file is already an input or another output. Choose another name.");
+            }
+            if (taken.contains(folder)) {
+                log.warning(output + " goes into a folder of inputs, where a later run would read it as gene trees.");
             }
         }
     }

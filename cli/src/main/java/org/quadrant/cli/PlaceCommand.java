@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.quadrant.api.GeneTrees;
 import org.quadrant.api.Job;
 import org.quadrant.api.Options;
 import org.quadrant.api.Placement;
@@ -78,18 +80,24 @@ final class PlaceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        genes.checkFiles(OutputFiles.concat(results.files(), placements, jplace), Arrays.asList(backboneFile));
+        genes.checkFiles(OutputFiles.concat(results.files(), placements, jplace), Arrays.asList(backboneFile), session);
         int draws = resamplings != null ? resamplings : jplace != null ? USUAL_RESAMPLINGS : 0;
         if (draws == 0 && jplace != null) {
             throw new CommandFailure("--jplace needs at least one resampling for its weight ratios.");
         }
         Options options = results.apply(genes.options(session), session)
-                .withQueries(queries)
                 .withPlacementMode(mode)
                 .withRefine(refine)
                 .withResamplings(draws);
         SpeciesTree backbone = session.readBackbone(backboneFile, options);
-        Job<Result> job = session.quadrant().place(genes.read(session, options), backbone, options);
+        GeneTrees trees = genes.read(session, options);
+        // A name may hold a comma, so only one that is no species is taken for a list.
+        List<String> names = queries.stream()
+                .flatMap(query -> trees.occupancy(query) > 0
+                        ? Stream.of(query)
+                        : Stream.of(query.split(",", -1)).map(String::strip))
+                .toList();
+        Job<Result> job = session.quadrant().place(trees, backbone, options.withQueries(names));
         Result result = refine ? session.awaitSearch(job) : job.await();
         List<Placement> placed =
                 result.placements().stream().filter(Placement::isPlaced).toList();

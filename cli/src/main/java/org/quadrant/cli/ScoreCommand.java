@@ -39,7 +39,7 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        genes.checkFiles(results.files(), Arrays.asList(treeFile));
+        genes.checkFiles(results.files(), Arrays.asList(treeFile), session);
         Options options = results.apply(genes.options(session), session);
         List<SpeciesTree> candidates = session.readTrees(List.of(treeFile), options);
         GeneTrees trees = genes.read(session, options);

@@ -55,6 +55,20 @@ class ArchiveIT {
     }
 
     @Test
+    void appendsToAFileThatLiesBehindStandardOutput() throws Exception {
+        Path log = Files.writeString(folder.resolve("log"), "before\n");
+        ProcessBuilder builder = new ProcessBuilder(
+                "sh",
+                "-c",
+                "\"$0/bin/quadrant\" astrid \"$0/examples/genes.tre\" -o /dev/stdout >> \"$1\"",
+                home.toString(),
+                log.toString());
+        builder.environment().put("XDG_CACHE_HOME", folder + "/my cache");
+        Places.output(builder);
+        assertThat(log).content(UTF_8).startsWith("before\n(sp1,");
+    }
+
+    @Test
     void holdsTheOtherLaunchersAndWasLeftAsItIs() throws Exception {
         assertThat(Places.output(new ProcessBuilder(
                         "bash",

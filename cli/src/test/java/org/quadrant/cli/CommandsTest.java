@@ -102,6 +102,26 @@ class CommandsTest {
     }
 
     @Test
+    void saysWhatAUserWouldNotExpect() throws IOException {
+        assertThat(Run.withInput("(A,B,C,D);", "infer", "-").err()).contains("this tree is arbitrary");
+        Path backbone = Files.writeString(folder.resolve("backbone"), "((A,B)ab,C);");
+        Run placed = Run.withInput(GENES, "place", "-", "--backbone", backbone, "--query", "D,E", "--outgroup", "A");
+        assertThat(placed.tree()).contains("D", "E");
+        assertThat(placed.err()).contains("dropped the names of nodes", "'ab'");
+        Path trees = Files.writeString(folder.resolve("gene.bs"), GENES);
+        assertThat(Run.withInput(
+                                GENES,
+                                "infer",
+                                "-",
+                                "-b",
+                                Files.writeString(folder.resolve("list"), "gene.bs"),
+                                "-o",
+                                trees)
+                        .refusal())
+                .contains("already an input");
+    }
+
+    @Test
     void aTipLengthLeavesNoBranchWithoutOne() {
         assertThat(Run.withInput(GENES, "infer", "-", "--tip-length", 0.5).tree())
                 .startsWith("(A:0.5,(B:0.5,")

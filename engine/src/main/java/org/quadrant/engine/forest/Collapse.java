@@ -41,7 +41,7 @@ final class Collapse {
                         trees.get(i),
                         limit.apply(scales.get(i) == 0 ? usual : scales.get(i)).floatValue()));
         long removed = IntStream.range(0, codes.size())
-                .mapToLong(i -> trees.get(i).code().length - codes.get(i).length)
+                .mapToLong(i -> branches(trees.get(i).code()) - branches(codes.get(i)))
                 .sum();
         monitor.note("Collapsed " + removed + " branches with support below "
                 + NewickWriter.rounded(limit.apply(usual), 6) + ", on a scale of 0-" + usual + ".");
@@ -53,10 +53,24 @@ final class Collapse {
             monitor.note(
                     "Where a branch has several values, as in 95.2/100, the last was used. IQ-TREE puts the bootstrap there.");
         }
+        if (workers.map(trees.size(), i -> passesPercent(trees.get(i))).contains(true)) {
+            monitor.warn(
+                    "some support values are above 100, and were taken as percentages all the same. If they are counts of replicates, they need rescaling.");
+        }
         if (bare > 0) {
             monitor.warn("left " + Phrases.count(bare, "tree") + " with no support values uncollapsed.");
         }
         return codes;
+    }
+
+    /** The two edges at a two-child root are one branch. */
+    private static int branches(int[] code) {
+        return code.length - (code[code.length - 1] == -2 ? 2 : 1);
+    }
+
+    private static boolean passesPercent(ParsedTree tree) {
+        float[] supports = tree.supports();
+        return supports != null && IntStream.range(0, supports.length).anyMatch(node -> supports[node] > PERCENT);
     }
 
     private static int scale(float @Nullable [] supports) {

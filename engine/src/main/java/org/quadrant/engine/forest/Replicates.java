@@ -114,10 +114,12 @@ public final class Replicates implements AutoCloseable {
         List<ParsedTree> trees = reader.read(file);
         int needed = firsts[firsts.length - 1][gene];
         if (trees.size() < needed) {
-            throw new Refusal(
-                    Phrases.printable(file.name()) + ": the file has " + Phrases.count(trees.size(), "tree")
-                            + ", and the replicates need " + needed
-                            + ". Ask for fewer replicates. Resampling genes takes some genes more than once, so it needs spare trees.");
+            throw new Refusal(Phrases.printable(file.name()) + ": the file has " + Phrases.count(trees.size(), "tree")
+                    + ", and the replicates need " + needed
+                    + ". Ask for fewer replicates."
+                    + (needed == firsts.length - 1
+                            ? ""
+                            : " Resampling genes takes some more than once, so it needs spare trees."));
         }
         List<String> labels = reader.labels();
         int[] species = labels.stream()

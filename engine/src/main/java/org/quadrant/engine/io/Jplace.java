@@ -116,10 +116,8 @@ final class Jplace {
                     "this is JSON, but not jplace: it needs a \"tree\", and \"fields\" that include \"edge_num\".");
         }
         Map<Double, List<Query>> byEdge = new LinkedHashMap<>();
-        queries.stream()
-                .filter(query -> !query.rows.isEmpty())
-                .forEach(query -> byEdge.computeIfAbsent(bestEdge(query), edge -> new ArrayList<>())
-                        .add(query));
+        queries.forEach(query -> byEdge.computeIfAbsent(bestEdge(query), edge -> new ArrayList<>())
+                .add(query));
         ParsedTree reference = reference();
         IntArrayList code = new IntArrayList();
         IntArrayList oldNodes = new IntArrayList();
@@ -191,6 +189,12 @@ final class Jplace {
                     query.line,
                     1,
                     "this placement needs a name of one line and at most " + Lexer.LONGEST_NAME + " characters.");
+        }
+        if (query.rows.isEmpty()) {
+            throw source.refusal(
+                    query.line,
+                    1,
+                    "the placement of " + Phrases.some(query.names) + " has no edge. Remove it, or place it again.");
         }
         double[] best = query.rows.get(0);
         for (double[] row : query.rows) {

@@ -45,6 +45,7 @@ class FiltersAndMapsTest {
     @Test
     void theTwoEdgesAtARootCollapseAsOne() {
         assertThat(collapsed("((A,B)5,(C,D));", 10).shapes()).isEqualTo("(A,B,C,D);");
+        assertThat(collapsed("((A,B)5,(C,D));", 10).said()).contains("Collapsed 1 branch");
     }
 
     @Test

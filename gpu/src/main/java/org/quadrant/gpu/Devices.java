@@ -25,6 +25,9 @@ public final class Devices {
 
     /** Returns none if there is no driver. Synchronised because some drivers start up unsafely. */
     public static synchronized List<Device> list() {
+        if (!Loader.isInstalled()) {
+            return List.of();
+        }
         List<Device> devices = new ArrayList<>();
         try {
             cl_platform_id[] platforms = new cl_platform_id[MOST];
@@ -52,7 +55,7 @@ public final class Devices {
         List<Device> all = list();
         if (all.isEmpty()) {
             throw new Refusal(
-                    "there is no OpenCL device. Install the driver for your GPU, or choose another back end.");
+                    "there is no OpenCL device. Install your GPU's driver and the OpenCL loader, or choose another back end.");
         }
         for (int number : numbers) {
             if (number < 1 || number > all.size()) {

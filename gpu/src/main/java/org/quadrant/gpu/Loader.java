@@ -1,0 +1,53 @@
+package org.quadrant.gpu;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Looks for the system's OpenCL library without loading it. JOCL reports a missing one on the process's standard
+ * output, where the tree goes, so it must not be asked to try.
+ */
+final class Loader {
+    private static final String LINUX_NAME = "libOpenCL.so";
+
+    private Loader() {}
+
+    static boolean isInstalled() {
+        return isInstalled(
+                System.getProperty("os.name", ""),
+                System.getProperty("java.library.path", ""),
+                Path.of("/etc/ld.so.cache"));
+    }
+
+    /**
+     * Other systems than Linux and Windows are taken to have it, as macOS does.
+     *
+     * @param searchPath the JVM's, which includes {@code LD_LIBRARY_PATH} or {@code PATH} and the system's folders
+     * @param linkerCache where glibc lists the libraries in its other folders
+     */
+    static boolean isInstalled(String system, String searchPath, Path linkerCache) {
+        if (system.equals("Linux")) {
+            return holdsAny(searchPath, List.of(LINUX_NAME + ".1", LINUX_NAME)) || isListed(linkerCache);
+        }
+        return !system.startsWith("Windows") || holdsAny(searchPath, List.of("OpenCL.dll"));
+    }
+
+    private static boolean holdsAny(String searchPath, List<String> names) {
+        return Arrays.stream(searchPath.split(File.pathSeparator, -1))
+                .anyMatch(folder -> names.stream().anyMatch(name -> new File(folder, name).exists()));
+    }
+
+    private static boolean isListed(Path linkerCache) {
+        try {
+            return Files.readString(linkerCache, ISO_8859_1).contains(LINUX_NAME);
+        } catch (IOException noCache) {
+            return false;
+        }
+    }
+}

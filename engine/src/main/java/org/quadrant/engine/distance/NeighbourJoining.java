@@ -10,15 +10,15 @@ import org.quadrant.engine.tree.Postorder;
  * remembered pair is improved until each is the other's best.
  */
 final class NeighbourJoining {
-    private final float[][] distances;
+    private final JoinedMatrix distances;
     private final double[] totals;
     private final int[] partners;
     private final float[] partnerDistances;
     private final int[] live;
     private int liveCount;
 
-    private NeighbourJoining(float[][] distances) {
-        this.distances = distances;
+    private NeighbourJoining(float[][] distances, Workers workers) {
+        this.distances = new JoinedMatrix(distances, workers);
         liveCount = distances.length;
         live = Draws.identity(liveCount);
         totals = new double[liveCount];
@@ -29,7 +29,7 @@ final class NeighbourJoining {
     /** Returns a binary tree's code. The matrix is overwritten. */
     static int[] tree(float[][] distances, Workers workers) {
         int n = distances.length;
-        NeighbourJoining state = new NeighbourJoining(distances);
+        NeighbourJoining state = new NeighbourJoining(distances, workers);
         workers.forEachOfMany(n, state::total);
         workers.forEachOfMany(n, state::findPartner);
         int[] nodes = Draws.identity(n);
@@ -48,7 +48,7 @@ final class NeighbourJoining {
     }
 
     private void total(int x) {
-        for (float distance : distances[x]) {
+        for (float distance : distances.row(x)) {
             totals[x] += distance;
         }
     }
@@ -79,7 +79,7 @@ final class NeighbourJoining {
     }
 
     private void findPartner(int x) {
-        float[] row = distances[x];
+        float[] row = distances.row(x);
         double scale = liveCount - 2.0;
         double lowest = Double.POSITIVE_INFINITY;
         int best = x;
@@ -99,8 +99,8 @@ final class NeighbourJoining {
     private void join(int x, int y) {
         int gone = Arrays.binarySearch(live, 0, liveCount, y);
         System.arraycopy(live, gone + 1, live, gone, --liveCount - gone);
-        float[] rowX = distances[x];
-        float[] rowY = distances[y];
+        float[] rowX = distances.row(x);
+        float[] rowY = distances.row(y);
         float between = rowX[y];
         double total = 0;
         for (int i = 0; i < liveCount; i++) {
@@ -110,7 +110,6 @@ final class NeighbourJoining {
                 totals[z] += (double) distance - rowX[z] - rowY[z];
                 total += distance;
                 rowX[z] = distance;
-                distances[z][x] = distance;
                 if (partners[z] == x || partners[z] == y) {
                     partners[z] = x;
                     partnerDistances[z] = distance;
@@ -118,6 +117,7 @@ final class NeighbourJoining {
             }
         }
         totals[x] = total;
+        distances.rewritten(x, live, liveCount);
         findPartner(x);
     }
 }

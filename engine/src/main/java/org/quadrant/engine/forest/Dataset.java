@@ -53,7 +53,7 @@ public record Dataset(
             individuals[number]++;
         });
         raw.renumber(speciesOf, workers);
-        return new Dataset(new Forest(raw.codes(), individuals), species, numbers, speciesOf, geneNames);
+        return new Dataset(new Forest(raw.codes(), individuals, workers), species, numbers, speciesOf, geneNames);
     }
 
     /** Returns each name's place in the list. */

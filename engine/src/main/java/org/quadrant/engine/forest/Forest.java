@@ -1,10 +1,11 @@
 package org.quadrant.engine.forest;
 
-import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.run.Workers;
 import org.quadrant.engine.tree.Postorder;
 
 /**
@@ -16,7 +17,7 @@ public final class Forest {
     private final int[] individuals;
     private final int[] occupancy;
     private final int[] leafTotals;
-    private final BitSet repeats = new BitSet();
+    private final BitSet repeats;
     private final long leaves;
 
     /** Takes ownership of the codes. A species has as many individuals as its most in one gene. */
@@ -26,48 +27,27 @@ public final class Forest {
 
     /** As above, but {@code individuals} gives each species a count to start from. */
     public Forest(List<int[]> genes, int[] individuals) {
-        this.genes = List.copyOf(genes);
-        this.individuals = individuals.clone();
-        occupancy = new int[individuals.length];
-        leafTotals = new int[individuals.length];
-        int[] lastGene = new int[individuals.length];
-        int[] copies = new int[individuals.length];
-        long all = 0;
-        BigInteger quartets = BigInteger.ZERO;
-        for (int gene = 0; gene < genes.size(); gene++) {
-            long count = tally(gene, lastGene, copies);
-            all += count;
-            quartets = quartets.add(
-                    BigInteger.valueOf(count * (count - 1)).multiply(BigInteger.valueOf((count - 2) * (count - 3))));
-        }
-        leaves = all;
-        quartets = quartets.divide(BigInteger.valueOf(24));
-        if (quartets.bitLength() >= Long.SIZE) {
-            throw new Refusal(
-                    "the gene trees hold " + quartets + " quartets, and scores are exact only up to " + Long.MAX_VALUE
-                            + " (about 21,700 leaves in each of 1,000 genes). Use fewer genes or fewer leaves.");
-        }
+        this(genes, individuals, new Census(individuals.length, genes, 0, genes.size()));
     }
 
-    private int tally(int gene, int[] lastGene, int[] copies) {
-        int count = 0;
-        for (int species : genes.get(gene)) {
-            if (species < 0) {
-                continue;
-            }
-            count++;
-            leafTotals[species]++;
-            if (lastGene[species] == gene + 1) {
-                copies[species]++;
-                repeats.set(gene);
-            } else {
-                lastGene[species] = gene + 1;
-                copies[species] = 1;
-                occupancy[species]++;
-            }
-            individuals[species] = Math.max(individuals[species], copies[species]);
+    /** As above, but counts in parallel. */
+    public Forest(List<int[]> genes, int[] individuals, Workers workers) {
+        this(genes, individuals, Census.of(individuals.length, genes, workers));
+    }
+
+    private Forest(List<int[]> genes, int[] individuals, Census census) {
+        if (census.quartets().bitLength() >= Long.SIZE) {
+            throw new Refusal("the gene trees hold " + census.quartets() + " quartets, and scores are exact only up to "
+                    + Long.MAX_VALUE
+                    + " (about 21,700 leaves in each of 1,000 genes). Use fewer genes or fewer leaves.");
         }
-        return count;
+        this.genes = List.copyOf(genes);
+        this.individuals = new int[individuals.length];
+        Arrays.setAll(this.individuals, species -> Math.max(individuals[species], census.mostCopies[species]));
+        occupancy = census.occupancy;
+        leafTotals = census.leafTotals;
+        repeats = census.repeats;
+        leaves = census.leaves;
     }
 
     public int speciesCount() {

@@ -30,7 +30,7 @@ class AstridTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4, 5, 17, 80})
+    @ValueSource(ints = {4, 5, 17, 80, 600})
     void recoversTheTreeThatEveryGeneHas(int taxa) {
         Tree truth = RandomTrees.tree(taxa, 0, new SplittableRandom(taxa));
         Astrid astrid = astrid(new Forest(taxa, List.of(truth.code())));

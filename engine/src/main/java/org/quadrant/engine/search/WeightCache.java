@@ -28,9 +28,9 @@ final class WeightCache {
         return table[slotOf(key(clusters, left, right, 0), key(clusters, left, right, 1)) + 2] - 1;
     }
 
-    void note(Clusters clusters, int left, int right, long weight) {
+    void note(Clusters clusters, int left, int right, long weight, boolean fresh) {
         // While the table is far from full it keeps what it has, and leaving those out shortens the serial step.
-        if (notedEnd / SLOT >= mostEntries || (entries < mostEntries / 2 && get(clusters, left, right) == weight)) {
+        if (notedEnd / SLOT >= mostEntries || (entries < mostEntries / 2 && !fresh)) {
             return;
         }
         if (notedEnd == noted.length) {

@@ -19,7 +19,7 @@ public final class Batch {
     private static final int CAPACITY = 2048;
     private static final int MOST_UNKNOWN = 1024;
 
-    // Each split's cluster and its two parts.
+    // Each split's cluster, its two parts, and 1 if it came without a weight.
     private int[] splits = new int[0];
     private long[] weights = new long[0];
     private int size;
@@ -52,11 +52,12 @@ public final class Batch {
         }
         if (size == weights.length) {
             weights = Arrays.copyOf(weights, Math.max(64, 2 * size));
-            splits = Arrays.copyOf(splits, 3 * weights.length);
+            splits = Arrays.copyOf(splits, 4 * weights.length);
         }
-        splits[3 * size] = cluster;
-        splits[3 * size + 1] = left;
-        splits[3 * size + 2] = right;
+        splits[4 * size] = cluster;
+        splits[4 * size + 1] = left;
+        splits[4 * size + 2] = right;
+        splits[4 * size + 3] = weight == UNKNOWN ? 1 : 0;
         weights[size++] = weight;
         return true;
     }
@@ -92,15 +93,20 @@ public final class Batch {
     }
 
     public int cluster(int index) {
-        return splits[3 * index];
+        return splits[4 * index];
     }
 
     public int left(int index) {
-        return splits[3 * index + 1];
+        return splits[4 * index + 1];
     }
 
     public int right(int index) {
-        return splits[3 * index + 2];
+        return splits[4 * index + 2];
+    }
+
+    /** Tells whether a scorer had to find the weight. */
+    public boolean isFresh(int index) {
+        return splits[4 * index + 3] != 0;
     }
 
     public long weight(int index) {

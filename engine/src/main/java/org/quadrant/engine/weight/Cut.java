@@ -49,7 +49,7 @@ public record Cut(int[] species, List<Block> blocks) {
         for (Block source : sources) {
             work += source.work();
         }
-        Cutter cutter = new Cutter(map, units, (int) (work * units / map.length / 2));
+        Cutter cutter = Cutter.start(map, units, (int) (work * units / map.length / 2));
         sources.forEach(cutter::add);
         return cutter.build();
     }

@@ -119,7 +119,7 @@ public final class Cuts {
     /** Roots each gene at its most widely held species, so that nodes that split the species alike look alike. */
     private static Block merge(Forest forest, int fromGene, int toGene) {
         int n = forest.speciesCount();
-        Cutter cutter = new Cutter(Draws.identity(n), n, Cut.blockWork(n) / 2);
+        Cutter cutter = Cutter.start(Draws.identity(n), n, Cut.blockWork(n) / 2);
         for (int gene = fromGene; gene < toGene; gene++) {
             int[] code = forest.gene(gene);
             cutter.add(Block.ofGene(Postorder.rootAbove(code, commonestLeaf(forest, code), null), n));

@@ -12,30 +12,42 @@ import org.quadrant.engine.tree.Postorder;
 final class Cutter {
     private static final long EMPTY = 0;
 
-    private final int units;
-    private final int sourceUnits;
-    private final SumTable clusters;
-    private final ForkTable forks;
+    /** Growing fresh tables for every block would be half of all that a search allocates. They end with a job's threads. */
+    private static final ThreadLocal<Cutter> OWN = ThreadLocal.withInitial(Cutter::new);
+
+    private final SumTable clusters = new SumTable();
+    private final ForkTable forks = new ForkTable();
     private final PolytomyTable polytomies = new PolytomyTable();
-    private final int[] cherryWholes;
-    private final int[] cherries;
+    private int units;
+    private int sourceUnits;
+    private int[] cherryWholes = new int[0];
+    private int[] cherries = new int[0];
     /**
      * What each source cluster became: {@link #EMPTY}, a new cluster's number, or, if it holds one unit alone, that
      * unit plus one in the high half and its leaves in the low. Those get a number only when a node needs one.
      */
-    private long[] images;
+    private long[] images = new long[0];
 
     private long[] children = new long[16];
 
-    /** The map gives each source unit a new unit, or {@link Postorder#NONE}. */
-    Cutter(int[] map, int units, int expected) {
-        this.units = units;
+    private Cutter() {}
+
+    /** Starts a block on this thread's cutter. The map gives each source unit a new unit, or {@link Postorder#NONE}. */
+    static Cutter start(int[] map, int units, int expected) {
+        Cutter cutter = OWN.get();
+        cutter.reset(map, units, expected);
+        return cutter;
+    }
+
+    private void reset(int[] map, int unitCount, int expected) {
+        units = unitCount;
         sourceUnits = map.length;
-        clusters = new SumTable(units, expected);
-        forks = new ForkTable(expected);
+        clusters.reset(units, expected);
+        forks.reset(expected);
+        polytomies.reset();
         cherryWholes = new int[units];
         cherries = new int[units];
-        images = new long[map.length];
+        images = images.length < map.length ? new long[map.length] : images;
         for (int unit = 0; unit < map.length; unit++) {
             images[unit] = map[unit] == Postorder.NONE ? EMPTY : (map[unit] + 1L) << 32 | 1;
         }

@@ -5,32 +5,31 @@ import org.agrona.BitUtil;
 
 /** The two-child nodes of a block being built. Nodes with the same clusters merge, because weights add. */
 final class ForkTable {
-    private int[] forks;
-    private long[] sizes;
     /** A slot holds a node's number plus one. */
-    private int[] slots;
+    private final Slots slots = new Slots();
 
+    private int[] forks = new int[0];
+    private long[] sizes = new long[0];
     private int count;
 
-    ForkTable(int expected) {
-        int capacity = BitUtil.findNextPositivePowerOfTwo(expected + 1);
-        forks = new int[3 * capacity];
-        sizes = new long[4 * capacity];
-        slots = new int[2 * capacity];
+    void reset(int expected) {
+        Arrays.fill(sizes, 0, 4 * count, 0);
+        count = 0;
+        reserve(BitUtil.findNextPositivePowerOfTwo(expected + 1));
     }
 
     /** Returns the node's number, adding it if it is new. The first child must not be the higher cluster. */
     int number(int first, int second, int whole) {
         int slot = slotOf(first, second, whole);
-        if (slots[slot] != 0) {
-            return slots[slot] - 1;
+        if (slots.values[slot] != 0) {
+            return slots.values[slot] - 1;
         }
         int fork = count++;
-        slots[slot] = count;
+        slots.values[slot] = count;
         forks[3 * fork] = first;
         forks[3 * fork + 1] = second;
         forks[3 * fork + 2] = whole;
-        if (2 * count == slots.length) {
+        if (2 * count > slots.mask) {
             grow();
         }
         return fork;
@@ -52,24 +51,31 @@ final class ForkTable {
     }
 
     private int slotOf(int first, int second, int whole) {
-        int mask = slots.length - 1;
+        int[] values = slots.values;
+        int mask = slots.mask;
         int slot = (int) ((first * 0x9E3779B97F4A7C15L + second * 0xC2B2AE3D27D4EB4FL + whole * 0xD6E8FEB86659FD93L)
                         >>> 36)
                 & mask;
-        for (int at = 3 * slots[slot] - 3;
+        for (int at = 3 * values[slot] - 3;
                 at >= 0 && (forks[at] != first || forks[at + 1] != second || forks[at + 2] != whole);
-                at = 3 * slots[slot] - 3) {
+                at = 3 * values[slot] - 3) {
             slot = (slot + 1) & mask;
         }
         return slot;
     }
 
+    private void reserve(int capacity) {
+        if (sizes.length < 4 * capacity) {
+            forks = Arrays.copyOf(forks, 3 * capacity);
+            sizes = Arrays.copyOf(sizes, 4 * capacity);
+        }
+        slots.reset(2 * capacity);
+    }
+
     private void grow() {
-        forks = Arrays.copyOf(forks, 6 * count);
-        sizes = Arrays.copyOf(sizes, 8 * count);
-        slots = new int[4 * count];
+        reserve(2 * count);
         for (int fork = 0; fork < count; fork++) {
-            slots[slotOf(forks[3 * fork], forks[3 * fork + 1], forks[3 * fork + 2])] = fork + 1;
+            slots.values[slotOf(forks[3 * fork], forks[3 * fork + 1], forks[3 * fork + 2])] = fork + 1;
         }
     }
 }

@@ -4,18 +4,25 @@ import java.util.Arrays;
 
 /** The nodes with three or more children of a block being built. Nodes with the same clusters merge. */
 final class PolytomyTable {
+    /** A slot holds a node's offset plus one. */
+    private final Slots slots = new Slots();
+
     private int[] nodes = new int[0];
     private long[] sizes = new long[0];
-    /** A slot holds a node's offset plus one. */
-    private int[] slots = new int[16];
-
     private int end;
     private int count;
+
+    void reset() {
+        Arrays.fill(sizes, 0, end, 0);
+        end = 0;
+        count = 0;
+        slots.reset(16);
+    }
 
     /** Each of the sorted {@code children} is a cluster in its high half, and an index into {@code from} in its low. */
     void add(long[] children, int childCount, int whole, long copies, long rest, long[] from) {
         int length = childCount + 2;
-        if (end + length > nodes.length) {
+        if (end + length > sizes.length) {
             nodes = Arrays.copyOf(nodes, 2 * (end + length));
             sizes = Arrays.copyOf(sizes, nodes.length);
         }
@@ -25,21 +32,21 @@ final class PolytomyTable {
             nodes[end + 2 + i] = (int) (children[i] >>> 32);
         }
         int slot = slotOf(end);
-        if (slots[slot] == 0) {
-            slots[slot] = end + 1;
+        if (slots.values[slot] == 0) {
+            slots.values[slot] = end + 1;
             end += length;
             count++;
         }
-        int at = slots[slot] - 1;
+        int at = slots.values[slot] - 1;
         sizes[at] += copies;
         sizes[at + 1] += rest;
         for (int i = 0; i < childCount; i++) {
             sizes[at + 2 + i] += from[(int) children[i]];
         }
-        if (2 * count == slots.length) {
-            slots = new int[2 * slots.length];
+        if (2 * count > slots.mask) {
+            slots.reset(4 * count);
             for (int node = 0; node < end; node += nodes[node] + 2) {
-                slots[slotOf(node)] = node + 1;
+                slots.values[slotOf(node)] = node + 1;
             }
         }
     }
@@ -58,11 +65,11 @@ final class PolytomyTable {
         for (int i = node; i < stop; i++) {
             hash = (hash + nodes[i]) * 0x9E3779B97F4A7C15L;
         }
-        int slot = (int) (hash >>> 36) & (slots.length - 1);
-        for (int at = slots[slot] - 1;
+        int slot = (int) (hash >>> 36) & slots.mask;
+        for (int at = slots.values[slot] - 1;
                 at >= 0 && !Arrays.equals(nodes, node, stop, nodes, at, at + nodes[at] + 2);
-                at = slots[slot] - 1) {
-            slot = (slot + 1) & (slots.length - 1);
+                at = slots.values[slot] - 1) {
+            slot = (slot + 1) & slots.mask;
         }
         return slot;
     }

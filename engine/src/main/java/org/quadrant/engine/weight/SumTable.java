@@ -9,20 +9,16 @@ import org.quadrant.engine.run.Draws;
  * multisets do, so equal clusters get one number however their genes resolve them.
  */
 final class SumTable {
-    private final int units;
-    private int[] sums;
-    private long[] hashes;
-    private int[] sizes;
-    private int[] slots;
+    private final Slots slots = new Slots();
+    private int units;
+    private int[] sums = new int[0];
+    private long[] hashes = new long[0];
+    private int[] sizes = new int[0];
     private int count;
 
-    SumTable(int units, int expected) {
-        this.units = units;
-        int capacity = BitUtil.findNextPositivePowerOfTwo(units + expected + 1);
-        sums = new int[2 * capacity];
-        hashes = new long[2 * capacity];
-        sizes = new int[capacity];
-        slots = new int[2 * capacity];
+    void reset(int unitCount, int expected) {
+        units = unitCount;
+        reserve(BitUtil.findNextPositivePowerOfTwo(units + expected + 1));
         for (int i = 0; i < 2 * units; i++) {
             hashes[i] = Draws.mix((i + 1) * 0x9E3779B97F4A7C15L);
         }
@@ -38,18 +34,18 @@ final class SumTable {
         long low = hashes[2 * one] + hashes[2 * other];
         long high = hashes[2 * one + 1] + hashes[2 * other + 1];
         int slot = slotOf(low, high);
-        int found = slots[slot];
+        int found = slots.values[slot];
         if (found != 0) {
             return found;
         }
         int cluster = count++;
-        slots[slot] = cluster;
+        slots.values[slot] = cluster;
         sums[2 * cluster] = one;
         sums[2 * cluster + 1] = other;
         hashes[2 * cluster] = low;
         hashes[2 * cluster + 1] = high;
         sizes[cluster] = sizes[one] + sizes[other];
-        if (count == sizes.length) {
+        if (2 * count > slots.mask) {
             grow();
         }
         return cluster;
@@ -60,7 +56,7 @@ final class SumTable {
         if (leaves == 1) {
             return unit;
         }
-        int found = slots[slotOf(hashes[2 * unit] * leaves, hashes[2 * unit + 1] * leaves)];
+        int found = slots.values[slotOf(hashes[2 * unit] * leaves, hashes[2 * unit + 1] * leaves)];
         return found != 0 ? found : sum(copies(unit, leaves / 2), copies(unit, leaves - leaves / 2));
     }
 
@@ -69,21 +65,30 @@ final class SumTable {
     }
 
     private int slotOf(long low, long high) {
-        int mask = slots.length - 1;
+        int[] values = slots.values;
+        int mask = slots.mask;
         int slot = (int) (low >>> 32) & mask;
-        for (int at = slots[slot]; at != 0 && (hashes[2 * at] != low || hashes[2 * at + 1] != high); at = slots[slot]) {
+        for (int at = values[slot];
+                at != 0 && (hashes[2 * at] != low || hashes[2 * at + 1] != high);
+                at = values[slot]) {
             slot = (slot + 1) & mask;
         }
         return slot;
     }
 
+    private void reserve(int capacity) {
+        if (sizes.length < capacity) {
+            sums = Arrays.copyOf(sums, 2 * capacity);
+            hashes = Arrays.copyOf(hashes, 2 * capacity);
+            sizes = Arrays.copyOf(sizes, capacity);
+        }
+        slots.reset(2 * capacity);
+    }
+
     private void grow() {
-        sums = Arrays.copyOf(sums, 4 * count);
-        hashes = Arrays.copyOf(hashes, 4 * count);
-        sizes = Arrays.copyOf(sizes, 2 * count);
-        slots = new int[4 * count];
+        reserve(2 * count);
         for (int cluster = units; cluster < count; cluster++) {
-            slots[slotOf(hashes[2 * cluster], hashes[2 * cluster + 1])] = cluster;
+            slots.values[slotOf(hashes[2 * cluster], hashes[2 * cluster + 1])] = cluster;
         }
     }
 }

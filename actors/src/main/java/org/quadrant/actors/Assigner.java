@@ -17,7 +17,7 @@ import org.quadrant.engine.run.Refusal;
 
 /**
  * Hands each published batch to whichever scorer has credit, oldest first. It owns the scorers: one that fails or stops
- * is dropped, and its batches go to the others.
+ * is dropped, and its batches go to the others. An overdue batch goes to an idle scorer too, and the first answer counts.
  */
 public final class Assigner {
     /** What an assigner is sent. */
@@ -28,6 +28,9 @@ public final class Assigner {
 
     /** The weights that answer a batch's question. */
     public record Scored(ActorRef<Scoring> scorer, long id, long[] weights) implements Command {}
+
+    /** A scorer has held the batch for long, and may be slow or dead. */
+    public record Overdue(long id) implements Command {}
 
     /** The scorer can take no more work. */
     public record Failed(ActorRef<Scoring> scorer, Throwable cause) implements Command {}
@@ -56,7 +59,9 @@ public final class Assigner {
     private final Outcome outcome;
     private final Ledger ledger;
     private final Map<ActorRef<Scoring>, Hand> hands = new LinkedHashMap<>();
+    private final Set<Long> unanswered = new HashSet<>();
     private final Queue<Long> waiting = new PriorityQueue<>();
+    private final Queue<Long> overdue = new PriorityQueue<>();
 
     private Assigner(ActorContext<Command> context, Tray tray, Outcome outcome, Ledger ledger) {
         this.context = context;
@@ -75,9 +80,10 @@ public final class Assigner {
 
     private Behavior<Command> behavior() {
         return Behaviors.receive(Command.class)
-                .onMessage(Published.class, published -> step(() -> waiting.add(published.id())))
+                .onMessage(Published.class, published -> step(() -> onPublished(published.id())))
                 .onMessage(Stop.class, stop -> Behaviors.stopped())
                 .onMessage(Scored.class, scored -> step(() -> onScored(scored)))
+                .onMessage(Overdue.class, late -> step(() -> onOverdue(late.id())))
                 .onMessage(Ready.class, ready -> step(() -> onReady(ready)))
                 .onMessage(Failed.class, failed -> step(() -> onFailed(failed)))
                 .onMessage(Enlist.class, enlist -> step(() -> enlist(enlist.recruit())))
@@ -103,6 +109,17 @@ public final class Assigner {
         hands.put(scorer, new Hand(recruit.name()));
     }
 
+    private void onPublished(long id) {
+        unanswered.add(id);
+        waiting.add(id);
+    }
+
+    private void onOverdue(long id) {
+        if (unanswered.contains(id) && isHeld(id) && !overdue.contains(id)) {
+            overdue.add(id);
+        }
+    }
+
     private void onReady(Ready ready) {
         Hand hand = hands.get(ready.scorer());
         if (hand != null) {
@@ -110,12 +127,15 @@ public final class Assigner {
         }
     }
 
-    /** An answer from a dropped scorer is ignored: its batch has gone to another, and its slot may be in new use. */
+    /** Only a batch's first answer is kept, and none from a dropped scorer: the slot may be in new use. */
     private void onScored(Scored scored) {
         Hand hand = hands.get(scored.scorer());
         if (hand != null && hand.held.remove(scored.id())) {
             ledger.scored(hand.name, scored.weights().length);
-            tray.answer(scored.id(), scored.weights());
+            if (unanswered.remove(scored.id())) {
+                overdue.remove(scored.id());
+                tray.answer(scored.id(), scored.weights());
+            }
         }
     }
 
@@ -125,7 +145,9 @@ public final class Assigner {
             return;
         }
         context.stop(failed.scorer());
+        hand.held.removeIf(id -> !unanswered.contains(id) || isHeld(id));
         waiting.addAll(hand.held);
+        overdue.removeAll(hand.held);
         Throwable cause = failed.cause();
         if (outcome.hasFailed() || cause instanceof CancellationException || cause instanceof OutOfMemoryError) {
             outcome.fail(cause);
@@ -139,9 +161,13 @@ public final class Assigner {
         }
     }
 
+    private boolean isHeld(long id) {
+        return hands.values().stream().anyMatch(hand -> hand.held.contains(id));
+    }
+
     /** Gives each batch to the scorer that holds fewest, so that a short queue is spread over all of them. */
     private void assign() {
-        while (!waiting.isEmpty() && !outcome.hasFailed()) {
+        while (!(waiting.isEmpty() && overdue.isEmpty()) && !outcome.hasFailed()) {
             Map.Entry<ActorRef<Scoring>, Hand> idlest = null;
             for (Map.Entry<ActorRef<Scoring>, Hand> entry : hands.entrySet()) {
                 int held = entry.getValue().held.size();
@@ -150,10 +176,10 @@ public final class Assigner {
                     idlest = entry;
                 }
             }
-            if (idlest == null) {
+            if (idlest == null || (waiting.isEmpty() && !idlest.getValue().held.isEmpty())) {
                 return;
             }
-            long id = waiting.remove();
+            long id = (waiting.isEmpty() ? overdue : waiting).remove();
             idlest.getValue().held.add(id);
             idlest.getKey().tell(new Scoring.Score(id, tray.question(id)));
         }

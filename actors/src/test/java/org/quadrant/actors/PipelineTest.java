@@ -112,6 +112,40 @@ class PipelineTest {
     }
 
     @Test
+    void anIdleScorerTakesAnOverdueBatchAndTheLateAnswerChangesNothing() {
+        CompletableFuture<Void> round = start(List.of(probed(1)), 4 * SLOTS, this::consume);
+        Scoring.Score held = asked();
+        pipeline.enlist(cpu("idle", question -> new long[] {7}).get(0));
+        probe.awaitAssert(PATIENCE, () -> assertThat(pipeline.weightsByScorer()).containsEntry("idle", SLOTS - 1L));
+        assertThat(consumed).isEmpty();
+        assigner.join().tell(new Assigner.Overdue(held.id()));
+        round.join();
+        answer(held);
+        probe.awaitAssert(PATIENCE, () -> assertThat(pipeline.weightsByScorer()).containsEntry("probe", 1L));
+        pipeline.run(
+                batch -> {
+                    batch.clear(null);
+                    batch.markLast();
+                },
+                batch -> assertThat(batch.size()).isZero());
+        assertThat(consumed).hasSize(4 * SLOTS).containsOnly(7L);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void anOverdueBatchIsScoredOnceIfItsHolderThenFails() {
+        CompletableFuture<Void> round = start(List.of(probed(1)), 1, this::consume);
+        assigner.join().tell(new Assigner.Overdue(asked().id()));
+        probe.expectNoMessage();
+        assigner.join()
+                .tell(new Assigner.Enlist(
+                        cpu("heir", question -> new long[] {7}).get(0)));
+        assigner.join().tell(new Assigner.Failed(scorer.join(), new IllegalStateException("gone")));
+        round.join();
+        assertThat(pipeline.weightsByScorer()).containsExactly(entry("heir", 1L));
+    }
+
+    @Test
     void theRoundFailsWhenTheLastScorerDoes() {
         assertThatThrownBy(start(cpu("faulty", PipelineTest::fail), 3, this::consume)::join)
                 .hasRootCauseMessage("broken");

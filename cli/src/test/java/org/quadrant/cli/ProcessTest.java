@@ -39,7 +39,9 @@ class ProcessTest {
     void twoWorkersScoreAndTheRunOutlivesOneThatIsKilled() throws Exception {
         Path genes = genes(120, 60);
         Path summary = folder.resolve("summary.json");
-        Path config = Files.writeString(folder.resolve("cluster.conf"), "quadrant.cluster.patience = 6s");
+        // No batch becomes overdue, so the run must wait for both workers, and for the loss of one.
+        Path config =
+                Files.writeString(folder.resolve("cluster.conf"), "quadrant.cluster { patience = 6s, overdue = 1h }");
         try (Child run = new Child(
                 "infer",
                 genes,

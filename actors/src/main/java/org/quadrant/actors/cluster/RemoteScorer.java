@@ -1,6 +1,7 @@
 package org.quadrant.actors.cluster;
 
 import java.nio.IntBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.PostStop;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.AskPattern;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.stream.BoundedSourceQueue;
@@ -33,6 +35,7 @@ final class RemoteScorer {
 
     private final ActorRef<Assigner.Command> assigner;
     private final ActorRef<Scoring> self;
+    private final Duration overdue;
     private final SharedKillSwitch end = KillSwitches.shared("job");
     private final BoundedSourceQueue<IntArrayList> outgoing;
     private final Map<Long, Integer> sizes = new HashMap<>();
@@ -46,6 +49,7 @@ final class RemoteScorer {
             ActorRef<Scoring> self) {
         this.assigner = assigner;
         this.self = self;
+        overdue = cluster.settings().config().getDuration("quadrant.cluster.overdue");
         var queue = Source.<IntArrayList>queue(2 * MOST_CREDIT).preMaterialize(cluster);
         outgoing = queue.first();
         var frames = Frames.offer(Frames.genes(forest).concat(queue.second()).via(end.flow()), cluster);
@@ -64,13 +68,13 @@ final class RemoteScorer {
     static Recruit recruit(String name, ActorRef<Message> worker, Forest forest, ActorSystem<?> cluster) {
         return new Recruit(
                 name,
-                assigner -> Behaviors.setup(
-                        context -> new RemoteScorer(worker, forest, cluster, assigner, context.getSelf()).behavior()));
+                assigner -> Behaviors.setup(context ->
+                        new RemoteScorer(worker, forest, cluster, assigner, context.getSelf()).behavior(context)));
     }
 
-    private Behavior<Scoring> behavior() {
+    private Behavior<Scoring> behavior(ActorContext<Scoring> context) {
         return Behaviors.receive(Scoring.class)
-                .onMessage(Scoring.Score.class, this::onScore)
+                .onMessage(Scoring.Score.class, score -> onScore(score, context))
                 .onMessage(Heard.class, heard -> onFrame(heard.frame()))
                 .onSignal(PostStop.class, signal -> {
                     end.shutdown();
@@ -79,7 +83,8 @@ final class RemoteScorer {
                 .build();
     }
 
-    private Behavior<Scoring> onScore(Scoring.Score score) {
+    private Behavior<Scoring> onScore(Scoring.Score score, ActorContext<Scoring> context) {
+        context.scheduleOnce(overdue, assigner, new Assigner.Overdue(score.id()));
         if (!score.question().order().equals(order)) {
             order = score.question().order();
             outgoing.offer(Frames.order(order));

@@ -108,6 +108,8 @@
             </systemPropertyVariables>
             <environmentVariables>
               <POCL_DEVICES>pthread basic</POCL_DEVICES>
+              <!-- As the launcher does, keep PoCL from taking the signals that the JVM runs on. -->
+              <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
             </environmentVariables>
           </configuration>
         </plugin>

@@ -67,6 +67,16 @@ if [ "${1:-}" = astral ]; then
 else
     set -- -jar "$jar" "$@"
 fi
+
+# OpenCL drivers that use LLVM take over the signals that the JVM runs on, and it then crashes at random. The JDK's
+# chaining library prevents that. The linker cannot take a path with a space or a colon.
+chaining=$(readlink -f "$java" 2> /dev/null || true)
+chaining=${chaining%/bin/java}/lib/libjsig.so
+case $chaining in
+    *[\ :]*) ;;
+    *) if [ -f "$chaining" ]; then export LD_PRELOAD="$chaining${LD_PRELOAD:+:$LD_PRELOAD}"; fi ;;
+esac
+
 if [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then set -- -Dquadrant.terminal=true "$@"; fi
 # shellcheck disable=SC2086

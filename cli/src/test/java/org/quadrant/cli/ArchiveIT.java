@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -66,6 +68,14 @@ class ArchiveIT {
         builder.environment().put("XDG_CACHE_HOME", folder + "/my cache");
         Places.output(builder);
         assertThat(log).content(UTF_8).startsWith("before\n(sp1,");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void loadsTheLibraryThatKeepsDriversFromTheJvmsSignals() throws Exception {
+        ProcessBuilder builder = new ProcessBuilder(home + "/bin/quadrant", "--version");
+        builder.environment().putAll(Map.of("XDG_CACHE_HOME", folder + "/my cache", "LD_DEBUG", "files"));
+        assertThat(Places.output(builder)).containsPattern("calling init: .*/libjsig.so");
     }
 
     @Test

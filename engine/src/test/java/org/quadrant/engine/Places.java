@@ -52,6 +52,7 @@ public final class Places {
 
     /** Runs a process to its end, which must be a good one, and returns all that it printed. */
     public static String output(ProcessBuilder builder) throws IOException, InterruptedException {
+        builder.environment().remove("LD_PRELOAD"); // It is for the tests' own JVM.
         Process process = builder.redirectErrorStream(true).start();
         String said = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(said).isZero();

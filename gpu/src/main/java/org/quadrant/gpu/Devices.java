@@ -41,12 +41,10 @@ public final class Devices {
         return List.copyOf(devices);
     }
 
-    /** On Linux, looking for a registered driver first spares a machine that has none from loading anything. */
+    /** For a job that did not ask for devices. On Linux it loads nothing unless a driver is registered and is safe to load. */
     public static List<Device> gpus() {
         boolean none = System.getProperty("os.name", "").equals("Linux")
-                && !Files.isDirectory(Path.of("/etc/OpenCL/vendors"))
-                && System.getenv("OCL_ICD_VENDORS") == null
-                && System.getenv("OCL_ICD_FILENAMES") == null;
+                && !(isRegistered() && Loader.chainsSignals(Path.of("/proc/self/maps")));
         return none ? List.of() : list().stream().filter(Device::isGpu).toList();
     }
 
@@ -67,6 +65,12 @@ public final class Devices {
         return all.stream()
                 .filter(device -> numbers.isEmpty() ? device.isGpu() || !hasGpu : numbers.contains(device.number()))
                 .toList();
+    }
+
+    private static boolean isRegistered() {
+        return Files.isDirectory(Path.of("/etc/OpenCL/vendors"))
+                || System.getenv("OCL_ICD_VENDORS") != null
+                || System.getenv("OCL_ICD_FILENAMES") != null;
     }
 
     private static void add(cl_platform_id platform, List<Device> devices) {

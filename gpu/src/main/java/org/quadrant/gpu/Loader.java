@@ -33,9 +33,17 @@ final class Loader {
      */
     static boolean isInstalled(String system, String searchPath, Path linkerCache) {
         if (system.equals("Linux")) {
-            return holdsAny(searchPath, List.of(LINUX_NAME + ".1", LINUX_NAME)) || isListed(linkerCache);
+            return holdsAny(searchPath, List.of(LINUX_NAME + ".1", LINUX_NAME)) || mentions(linkerCache, LINUX_NAME);
         }
         return !system.startsWith("Windows") || holdsAny(searchPath, List.of("OpenCL.dll"));
+    }
+
+    /**
+     * Tells whether a process's memory map holds the JDK's signal-chaining library. Without it, a driver that uses LLVM
+     * replaces the JVM's handler of SIGSEGV, and the next safepoint may kill the process.
+     */
+    static boolean chainsSignals(Path memoryMap) {
+        return mentions(memoryMap, "/libjsig.so");
     }
 
     private static boolean holdsAny(String searchPath, List<String> names) {
@@ -43,10 +51,10 @@ final class Loader {
                 .anyMatch(folder -> names.stream().anyMatch(name -> new File(folder, name).exists()));
     }
 
-    private static boolean isListed(Path linkerCache) {
+    private static boolean mentions(Path file, String name) {
         try {
-            return Files.readString(linkerCache, ISO_8859_1).contains(LINUX_NAME);
-        } catch (IOException noCache) {
+            return Files.readString(file, ISO_8859_1).contains(name);
+        } catch (IOException absent) {
             return false;
         }
     }

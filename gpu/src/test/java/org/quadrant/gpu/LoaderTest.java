@@ -25,6 +25,14 @@ class LoaderTest {
     }
 
     @Test
+    void seesWhetherSignalsAreChained() throws IOException {
+        Path map = Files.writeString(folder.resolve("maps"), "7f00-7f01 r-xp /jdk/lib/server/libjvm.so\n");
+        assertThat(Loader.chainsSignals(map)).isFalse();
+        Files.writeString(map, "7f00-7f01 r-xp /jdk/lib/libjsig.so\n");
+        assertThat(Loader.chainsSignals(map)).isTrue();
+    }
+
+    @Test
     void findsTheLibraryInTheLinkersCache() throws IOException {
         Path cache = Files.write(folder.resolve("cache"), new byte[] {-1, 0, 'l', 'i', 'b', 'c', 0});
         assertThat(Loader.isInstalled("Linux", "", cache)).isFalse();

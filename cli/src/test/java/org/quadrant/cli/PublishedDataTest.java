@@ -44,6 +44,13 @@ class PublishedDataTest {
                 .isGreaterThanOrEqualTo(best);
     }
 
+    @Test
+    void takesAPublishedMapThatListsAbsentNames() {
+        Run run = Run.of("infer", Places.shared("data/rosids375.tre"), "-a", Places.shared("data/rosids375.map"));
+        assertThat(run.score()).isGreaterThanOrEqualTo(19978604977L);
+        assertThat(run.err()).contains("that no gene tree holds");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"primates14", "plants103", "plants103-contracted", "hillieae42"})
     void annotatesEveryBranchAsAstralDoes(String set) throws IOException {

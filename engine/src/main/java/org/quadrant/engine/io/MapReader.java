@@ -54,15 +54,18 @@ final class MapReader {
         return best(readings);
     }
 
+    /** Of readings that account for as many leaves, one that puts a leaf in two species gives way to one that does not. */
     private List<Row> best(List<List<Row>> readings) {
-        List<Row> best = Collections.max(readings, Comparator.comparingLong(this::coverage));
+        Comparator<List<Row>> fit = Comparator.<List<Row>>comparingLong(this::coverage)
+                .thenComparing(rows -> pairs(rows).size() == coverage(rows));
+        List<Row> best = Collections.max(readings, fit);
         if (coverage(best) == 0) {
             throw source.refusal(
                     "the map names no leaf of the gene trees, such as " + Phrases.some(new TreeSet<>(labels))
                             + ". Write lines as 'species:individual1,individual2', or as two columns. With more columns, head one 'species'.");
         }
         for (List<Row> other : readings) {
-            if (coverage(other) == coverage(best) && !pairs(other).equals(pairs(best))) {
+            if (fit.compare(other, best) == 0 && !pairs(other).equals(pairs(best))) {
                 throw source.refusal("the map can be read in two ways, because both columns hold leaf names."
                         + " Write lines as 'species:individual1,individual2'.");
             }

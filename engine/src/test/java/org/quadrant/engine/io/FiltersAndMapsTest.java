@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,6 +93,14 @@ class FiltersAndMapsTest {
     void listsConflictsTogether() {
         assertThatThrownBy(() -> mapped("A:a1,a2\nB:b1,a2\nC:C1\nD:d1"))
                 .hasMessageContainingAll("2 faults", "line 2 puts 'a2' in 'B', but line 1", "did you mean 'C1'");
+    }
+
+    @Test
+    void aMapWhoseSpeciesAreLeavesIsReadTheOneWayThatHolds() {
+        for (String absent : List.of("x1 a1\nx2 a1", "a1 x1\na1 x2")) {
+            assertThat(mapped("a1 a1\na2 a2\nb1 b1\nc1 c1\nd1 d1\n" + absent).said())
+                    .contains("'x1', 'x2'");
+        }
     }
 
     @Test

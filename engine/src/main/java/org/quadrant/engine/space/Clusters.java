@@ -117,7 +117,7 @@ public final class Clusters {
             int rest = slots[slot] - 1;
             if (hashes[2 * rest] == hash
                     && sizes[rest] + sizes[part] == sizes[whole]
-                    && Runs.isXor(runs[whole], runs[part], runs[rest])) {
+                    && Arrays.equals(Runs.xor(runs[part], runs[rest]), runs[whole])) {
                 return rest;
             }
         }

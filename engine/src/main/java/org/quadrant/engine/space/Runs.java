@@ -39,23 +39,6 @@ public final class Runs {
         return size == merged.length ? merged : Arrays.copyOf(merged, size);
     }
 
-    /** Tells whether a set is the {@link #xor} of two others, without making that. */
-    static boolean isXor(int[] set, int[] one, int[] other) {
-        int size = 0;
-        int i = 0;
-        int j = 0;
-        while (i < one.length || j < other.length) {
-            int x = i < one.length ? one[i] : Integer.MAX_VALUE;
-            int y = j < other.length ? other[j] : Integer.MAX_VALUE;
-            if (x != y && (size == set.length || set[size++] != Math.min(x, y))) {
-                return false;
-            }
-            i += x <= y ? 1 : 0;
-            j += y <= x ? 1 : 0;
-        }
-        return size == set.length;
-    }
-
     public static int size(int[] runs) {
         int size = 0;
         for (int i = 0; i < runs.length; i += 2) {

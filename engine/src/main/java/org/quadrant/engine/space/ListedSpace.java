@@ -91,28 +91,29 @@ public final class ListedSpace implements Space {
     /** One part of any split holds the cluster's first rank, so only clusters that start there need a probe. */
     private static final class Index {
         private final Clusters clusters;
-        /** First rank, end rank and number, sorted. */
-        private final long[] keys;
+        /** By first rank, and then by end rank. */
+        private final Buckets sorted;
         /** The ranks modulo 64 that each cluster holds: a part has none that its whole lacks. */
         private final long[] residues;
 
         Index(Clusters clusters) {
             this.clusters = clusters;
-            keys = new long[clusters.count()];
-            Arrays.setAll(keys, cluster -> key(clusters.runs(cluster)) | cluster);
-            Arrays.sort(keys);
-            residues = new long[keys.length];
+            sorted = Buckets.of(
+                    clusters.count(),
+                    clusters.guide().speciesCount(),
+                    cluster -> clusters.runs(cluster)[0],
+                    cluster -> end(clusters.runs(cluster)));
+            residues = new long[clusters.count()];
             Arrays.setAll(residues, i -> residues(clusters.runs(number(i))));
         }
 
         int[] splits(int cluster, IntArrayList found) {
             int[] runs = clusters.runs(cluster);
             long lacking = ~residues(runs);
-            long limit = key(runs) + (1L << 28);
+            int limit = sorted.starts()[runs[0] + 1];
+            int end = end(runs);
             found.clear();
-            for (int i = -1 - Arrays.binarySearch(keys, (long) runs[0] << 45);
-                    i < keys.length && keys[i] < limit;
-                    i++) {
+            for (int i = sorted.starts()[runs[0]]; i < limit && sorted.second(i) <= end; i++) {
                 if ((residues[i] & lacking) == 0 && clusters.size(number(i)) < clusters.size(cluster)) {
                     int rest = clusters.remainder(cluster, number(i));
                     if (rest != Postorder.NONE) {
@@ -125,11 +126,11 @@ public final class ListedSpace implements Space {
         }
 
         private int number(int index) {
-            return (int) (keys[index] & ((1 << 28) - 1));
+            return sorted.cluster(index);
         }
 
-        private static long key(int[] runs) {
-            return (long) runs[0] << 45 | (long) runs[runs.length - 1] << 28;
+        private static int end(int[] runs) {
+            return runs[runs.length - 1];
         }
 
         private static long residues(int[] runs) {

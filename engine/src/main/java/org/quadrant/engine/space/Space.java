@@ -2,6 +2,7 @@ package org.quadrant.engine.space;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.quadrant.engine.tree.Postorder;
 
 /** Clusters in an order that the recursion can follow, with the ways to split each. Immutable. */
 public interface Space {
@@ -17,18 +18,16 @@ public interface Space {
 
     /** Sorts clusters into a valid {@link #order}. Neighbours in it share most of their species. */
     static int[] inOrder(Clusters clusters, IntPredicate wanted) {
-        long[] keys = new long[clusters.count()];
-        int count = 0;
-        for (int cluster = 0; cluster < keys.length; cluster++) {
-            if (clusters.size(cluster) > 1 && wanted.test(cluster)) {
-                keys[count++] = (long) clusters.guide().solvingPlace(clusters.span(cluster)) << 45
-                        | (long) clusters.size(cluster) << 28
-                        | cluster;
-            }
-        }
-        Arrays.sort(keys, 0, count);
-        int[] order = new int[count];
-        Arrays.setAll(order, i -> (int) (keys[i] & ((1 << 28) - 1)));
+        GuideTree guide = clusters.guide();
+        Buckets sorted = Buckets.of(
+                clusters.count(),
+                guide.tree().size(),
+                cluster -> clusters.size(cluster) > 1 && wanted.test(cluster)
+                        ? guide.solvingPlace(clusters.span(cluster))
+                        : Postorder.NONE,
+                clusters::size);
+        int[] order = new int[sorted.entries().length];
+        Arrays.setAll(order, sorted::cluster);
         return order;
     }
 }

@@ -2,6 +2,7 @@ package org.quadrant.engine.space;
 
 import java.util.BitSet;
 import java.util.function.IntToLongFunction;
+import org.quadrant.engine.tree.Meetings;
 import org.quadrant.engine.tree.Tree;
 
 /**
@@ -14,12 +15,16 @@ public final class GuideTree {
     private final SpeciesOrder order;
     private final long[][] hashBefore = new long[2][];
     private final NestedScopes scopes;
-    /** A sparse table of the nodes at which neighbouring leaves meet. */
-    private final int[][] meetings;
+    private final Meetings meetings;
 
     /** The hash of a cluster is the sum of its species' words, which {@code words} gives by {@code 2 * species + i}. */
     public GuideTree(Tree binary, IntToLongFunction words) {
-        tree = binary.rootedAbove(binary.centralLeaf());
+        this(binary, binary.centralLeaf(), words);
+    }
+
+    /** As above, rooted at any leaf. */
+    public GuideTree(Tree binary, int leaf, IntToLongFunction words) {
+        tree = binary.rootedAbove(leaf);
         int n = tree.leafCount();
         order = SpeciesOrder.of(tree.taxa(tree.root()));
         for (int i = 0; i < 2; i++) {
@@ -29,18 +34,7 @@ public final class GuideTree {
             }
         }
         scopes = new NestedScopes(tree);
-        meetings = new int[Integer.SIZE - Integer.numberOfLeadingZeros(n)][n];
-        for (int node = 0; node < tree.size(); node++) {
-            if (!tree.isLeaf(node)) {
-                meetings[0][tree.endRank(tree.child(node, 0)) - 1] = node;
-            }
-        }
-        for (int level = 1; level < meetings.length; level++) {
-            for (int gap = 0; gap + (1 << level) < n; gap++) {
-                meetings[level][gap] =
-                        Math.max(meetings[level - 1][gap], meetings[level - 1][gap + (1 << (level - 1))]);
-            }
-        }
+        meetings = new Meetings(tree);
     }
 
     public Tree tree() {
@@ -69,17 +63,13 @@ public final class GuideTree {
     }
 
     /** Returns one of the two hash words of the species ranked {@code from..to}. */
-    long hash(int word, int from, int to) {
+    public long hash(int word, int from, int to) {
         return hashBefore[word][to] - hashBefore[word][from];
     }
 
     /** Returns the lowest node above all of the ranks {@code from..to}. */
     int span(int from, int to) {
-        if (to - from == 1) {
-            return tree.leafAt(from);
-        }
-        int level = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(to - from - 1);
-        return Math.max(meetings[level][from], meetings[level][to - 1 - (1 << level)]);
+        return meetings.above(from, to);
     }
 
     public Scope scope(int node) {

@@ -69,7 +69,11 @@ final class QuartetLengths {
 
     /** Returns the sums of each branch, in the order given. */
     List<BranchSums> sums(ComputeThreads threads) {
-        double[] sums = total(threads, (from, to) -> sum(from, to, threads.cancellation()));
+        double[] sums = threads.sumRanges(
+                forest.geneCount(),
+                MOST_RANGES,
+                BranchSums.WIDTH * branches.size(),
+                (from, to) -> sum(from, to, threads.cancellation()));
         return LazyLists.of(branches.size(), branch -> new BranchSums(sums, branch));
     }
 
@@ -78,7 +82,7 @@ final class QuartetLengths {
         if (ranks.isEmpty()) {
             return new double[0];
         }
-        double[] sums = total(threads, (from, to) -> {
+        double[] sums = threads.sumRanges(forest.geneCount(), MOST_RANGES, 2 * ranks.length(), (from, to) -> {
             Stems stems = new Stems(ranks);
             CutGene whole = new CutGene();
             for (int gene = from; gene < to; gene++) {
@@ -91,15 +95,6 @@ final class QuartetLengths {
         return IntStream.range(0, ranks.length())
                 .mapToDouble(rank -> sums[2 * rank + 1] > 0 ? sums[2 * rank] / sums[2 * rank + 1] : 0)
                 .toArray();
-    }
-
-    private double[] total(ComputeThreads threads, ComputeThreads.Range<double[]> range) {
-        List<double[]> parts = threads.mapRanges(forest.geneCount(), MOST_RANGES, range);
-        double[] sums = parts.get(0);
-        for (double[] part : parts.subList(1, parts.size())) {
-            Arrays.setAll(sums, i -> sums[i] + part[i]);
-        }
-        return sums;
     }
 
     private double[] sum(int fromGene, int toGene, Cancellation cancellation) {

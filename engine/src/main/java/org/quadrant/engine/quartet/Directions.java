@@ -1,5 +1,6 @@
 package org.quadrant.engine.quartet;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.agrona.collections.IntArrayList;
@@ -87,6 +88,15 @@ public final class Directions {
         long[] pairs = across(x, x);
         Arrays.setAll(pairs, j -> pairs[j] / 2);
         return pairs;
+    }
+
+    /** As {@link #sum}, for terms that may outgrow a long. */
+    BigInteger sumOfProducts(IntToLongFunction one, IntToLongFunction other) {
+        WideSum sum = new WideSum();
+        for (int j = 0; j < sizes.length; j++) {
+            sum.add(one.applyAsLong(j), other.applyAsLong(j));
+        }
+        return sum.value();
     }
 
     public long sum(IntToLongFunction term) {

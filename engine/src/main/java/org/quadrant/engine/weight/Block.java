@@ -1,5 +1,7 @@
 package org.quadrant.engine.weight;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.tree.Postorder;
 
 /**
@@ -32,7 +34,13 @@ public record Block(
 
     /** Returns one gene's nodes, unmerged. */
     static Block ofGene(int[] code, int species) {
+        return ofGene(code, species, null);
+    }
+
+    /** As above, where each species occurs once and stands for so many leaves. */
+    static Block ofGene(int[] code, int species, int @Nullable [] bundles) {
         int leaves = Postorder.leafCount(code);
+        long total = bundles == null ? leaves : Arrays.stream(bundles).sum();
         int whole = species + leaves - 2;
         int forkCount = 0;
         int polytomyLength = 0;
@@ -58,7 +66,7 @@ public record Block(
         for (int item : code) {
             if (item >= 0) {
                 clusters[top] = item;
-                sizes[top++] = 1;
+                sizes[top++] = bundles == null ? 1 : bundles[item];
                 continue;
             }
             int first = top + item;
@@ -69,12 +77,12 @@ public record Block(
                 block.forkSizes[4 * fork] = 1;
                 block.forkSizes[4 * fork + 1] = sizes[first];
                 block.forkSizes[4 * fork + 2] = sizes[first + 1];
-                block.forkSizes[4 * fork++ + 3] = (long) leaves - sizes[first] - sizes[first + 1];
+                block.forkSizes[4 * fork++ + 3] = total - sizes[first] - sizes[first + 1];
             } else {
                 block.polytomies[at] = -item;
                 block.polytomies[at + 1] = whole;
                 block.polytomySizes[at] = 1;
-                block.polytomySizes[at + 1] = leaves;
+                block.polytomySizes[at + 1] = total;
                 for (int i = 0; i < -item; i++) {
                     block.polytomies[at + 2 + i] = clusters[first + i];
                     block.polytomySizes[at + 2 + i] = sizes[first + i];

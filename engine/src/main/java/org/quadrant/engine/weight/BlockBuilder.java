@@ -1,6 +1,7 @@
 package org.quadrant.engine.weight;
 
 import java.util.Arrays;
+import org.quadrant.engine.quartet.Quartets;
 import org.quadrant.engine.tree.Postorder;
 
 /**
@@ -68,6 +69,24 @@ final class BlockBuilder {
             addPolytomy(nodes, source.polytomySizes(), at);
         }
         addPairTerms(source.pairs(), source.pairSizes());
+    }
+
+    /** Adds one gene whose units are bundles, each of so many leaves of a new unit, or of {@link Postorder#NONE}. */
+    void addBundles(Block gene, int[] unitOf, int[] leaves) {
+        sourceUnits = unitOf.length;
+        images = images.length < gene.clusterCount() ? new long[2 * gene.clusterCount()] : images;
+        long total = 0;
+        for (int i = 0; i < unitOf.length; i++) {
+            images[i] = unitOf[i] == Postorder.NONE ? EMPTY : (unitOf[i] + 1L) << 32 | leaves[i];
+            total += leaves[i];
+        }
+        add(gene);
+        long whole = images[gene.clusterCount() - 1];
+        for (int i = 0; i < unitOf.length && !isPure(whole); i++) {
+            if (images[i] != EMPTY && leaves[i] > 1) {
+                addPairs(images[i], Quartets.pairs(leaves[i]), leaves[i], (int) whole, 1, total - leaves[i]);
+            }
+        }
     }
 
     Block build() {

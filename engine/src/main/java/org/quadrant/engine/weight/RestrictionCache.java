@@ -47,16 +47,26 @@ public final class RestrictionCache<B extends GeneBlock> {
 
     /** The budget, in bytes, is for the restrictions below the whole forest's. */
     public RestrictionCache(BlockMaker<B> maker, ComputeThreads threads, long budget) {
+        this(maker, maker.forest().geneCount(), maker.forest().leafCount(), maker::load, threads, budget);
+    }
+
+    /** As above, for genes that are not in the maker's forest. */
+    RestrictionCache(
+            BlockMaker<B> maker,
+            long genes,
+            long leaves,
+            ComputeThreads.Range<B> load,
+            ComputeThreads threads,
+            long budget) {
         this.maker = maker;
         this.threads = threads;
         this.budget = budget;
         int n = maker.forest().speciesCount();
-        long genes = maker.forest().geneCount();
-        int count = (int) Math.min(genes, 1 + maker.forest().leafCount() / RestrictedGenes.blockWork(n));
+        int count = (int) Math.min(genes, 1 + leaves / RestrictedGenes.blockWork(n));
         whole = new Entry<>(
                 RandomStreams.identity(n),
                 count,
-                i -> maker.load((int) (genes * i / count), (int) (genes * (i + 1) / count)),
+                i -> load.apply((int) (genes * i / count), (int) (genes * (i + 1) / count)),
                 threads);
     }
 

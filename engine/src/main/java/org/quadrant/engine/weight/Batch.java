@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.run.Fingerprint;
 import org.quadrant.engine.space.Clusters;
 import org.quadrant.engine.space.Scope;
 
@@ -134,6 +135,20 @@ public final class Batch {
             }
         }
         return new WeightRequest(clusters().guide().order(), requireNonNull(scope), parts);
+    }
+
+    /** Returns a hash of the splits to be scored and of their scopes, which rounded weights depend on. */
+    long fingerprint(Fingerprint search) {
+        Fingerprint hash = search;
+        for (Scope around = scope; around != null; around = around.parent()) {
+            hash = hash.with(clusters().guide().hash(0, around.from(), around.to()));
+        }
+        for (int i = 0; i < size; i++) {
+            if (cameUnweighed(i)) {
+                hash = hash.with(clusters().hash(left(i), 0)).with(clusters().hash(right(i), 0));
+            }
+        }
+        return hash.value();
     }
 
     /** Fills in the weights that answer the {@link #request}. */

@@ -3,7 +3,6 @@ package org.quadrant.engine.search;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.function.IntPredicate;
-import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.space.Clusters;
 import org.quadrant.engine.space.GuideTree;
 import org.quadrant.engine.space.RankRuns;
@@ -20,13 +19,13 @@ final class BranchMargins {
      * Returns, for the edge above each node of the guide, its lead over the better of its two alternatives. The unit is
      * roughly a standard error: the lead as a share of the quartets around the edge, times the root of its genes.
      */
-    static double[] of(GuideTree guide, Forest forest, Optimiser optimiser) {
+    static double[] of(GuideTree guide, Coverage coverage, Optimiser optimiser) {
         Tree tree = guide.tree();
         Clusters clusters = new Clusters(guide);
         double[] leaves = new double[tree.size()];
         for (int node = 0; node < tree.size(); node++) {
             leaves[node] = tree.isLeaf(node)
-                    ? (double) forest.leafTotal(tree.taxon(node)) / forest.geneCount()
+                    ? coverage.means()[tree.taxon(node)]
                     : leaves[tree.child(node, 0)] + leaves[tree.child(node, 1)];
         }
         IntPredicate barred = optimiser.barredAmong(clusters);
@@ -47,8 +46,8 @@ final class BranchMargins {
             OptionalLong one = arrangement(clusters, left, sister, right, optimiser);
             OptionalLong other = arrangement(clusters, right, sister, left, optimiser);
             if (own.isPresent() && one.isPresent() && other.isPresent()) {
-                double quartets = forest.geneCount() * optimiser.scale().perQuartet();
-                double genes = forest.geneCount();
+                double quartets = coverage.genes() * optimiser.scale().perQuartet();
+                double genes = coverage.genes();
                 for (double size : new double[] {
                     leaves[left], leaves[right], leaves[sister], leaves[tree.root()] - leaves[node] - leaves[sister]
                 }) {

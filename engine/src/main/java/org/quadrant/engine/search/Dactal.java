@@ -72,7 +72,7 @@ final class Dactal {
             clusters.addTrees(List.of(supertree(trees, clusters).code()), threads);
             optimiser.solve(clusters, "subset trees");
         } while (optimiser.best().score() > before);
-        new HillClimber(objective.orthologs(), optimiser, threads)
+        new HillClimber(Coverage.of(objective.orthologs()), optimiser, threads)
                 .climb(optimiser.best().tree(), List.of());
         return counts;
     }
@@ -110,7 +110,7 @@ final class Dactal {
     private Tree supertree(List<int[]> trees, Clusters clusters) {
         Objective count = new QuartetCount(new Forest(clusters.guide().speciesCount(), trees));
         Optimiser own = new Optimiser(stream(count), count.scale(), settings.seed(), threads, Monitor.SILENT);
-        return new HillClimber(count.forest(), own, threads)
+        return new HillClimber(Coverage.of(count.forest()), own, threads)
                 .climb(own.solve(clusters, "").tree(), List.of());
     }
 

@@ -7,13 +7,13 @@ import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.run.RandomStreams;
 
 /** Draws genes for the steps that only propose trees. The recursion always judges on all the genes. */
-final class GeneSample {
+public final class GeneSample {
     private static final int FEWEST_FOR_A_SPECIES = 10;
 
     private GeneSample() {}
 
     /** Draws so many genes, and then adds more until each species is in a few, so that a rare one is not placed blind. */
-    static int[] covering(Forest forest, long count, SplittableRandom random) {
+    public static int[] covering(Forest forest, long count, SplittableRandom random) {
         if (count >= forest.geneCount()) {
             return RandomStreams.identity(forest.geneCount());
         }

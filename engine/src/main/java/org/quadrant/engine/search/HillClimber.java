@@ -3,7 +3,6 @@ package org.quadrant.engine.search;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.space.Clusters;
 import org.quadrant.engine.space.GuideTree;
@@ -14,12 +13,12 @@ import org.quadrant.engine.tree.Tree;
 final class HillClimber {
     private static final int REACH = 8;
 
-    private final Forest forest;
+    private final Coverage coverage;
     private final Optimiser optimiser;
     private final ComputeThreads threads;
 
-    HillClimber(Forest forest, Optimiser optimiser, ComputeThreads threads) {
-        this.forest = forest;
+    HillClimber(Coverage coverage, Optimiser optimiser, ComputeThreads threads) {
+        this.coverage = coverage;
         this.optimiser = optimiser;
         this.threads = threads;
     }
@@ -41,7 +40,7 @@ final class HillClimber {
     Solution round(Tree tree, int reach, List<int[]> barred) {
         GuideTree guide = optimiser.guide(tree);
         Clusters clusters = new Clusters(guide);
-        NearRegrafts.add(clusters, BranchMargins.of(guide, forest, optimiser), reach);
+        NearRegrafts.add(clusters, BranchMargins.of(guide, coverage, optimiser), reach);
         BitSet numbers = new BitSet();
         barred.forEach(side -> numbers.set(clusters.add(guide.runsOf(side))));
         return optimiser.solve(

@@ -15,6 +15,7 @@ import org.quadrant.engine.space.Clusters;
 import org.quadrant.engine.space.GuideTree;
 import org.quadrant.engine.space.ListedSpace;
 import org.quadrant.engine.space.Space;
+import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
 import org.quadrant.engine.weight.WeightStream;
 
@@ -31,6 +32,7 @@ final class Optimiser {
     private final WeightCache cache;
     private final long seed;
     private Constraints constraints = Constraints.NONE;
+    private int outside = Postorder.NONE;
     private @Nullable Solution best;
     private int rounds;
 
@@ -50,6 +52,11 @@ final class Optimiser {
         best = null;
     }
 
+    /** Roots every guide at one species, which is then in no cluster. */
+    void keepOutside(int species) {
+        outside = species;
+    }
+
     /** A tree that breaks the constraints is first fitted to them. */
     GuideTree guide(Tree tree) {
         Tree fitted = constraints.areDisplayedBy(tree)
@@ -57,7 +64,8 @@ final class Optimiser {
                 : constraints
                         .tryToFit(tree, RandomStreams.stream(seed, "fit", rounds), threads.cancellation())
                         .orElseGet(() -> best().tree());
-        return new GuideTree(fitted, word -> RandomStreams.mix(salt + word * 0x9E3779B97F4A7C15L));
+        int root = outside == Postorder.NONE ? fitted.centralLeaf() : Postorder.indexOf(fitted.code(), outside);
+        return new GuideTree(fitted, root, word -> RandomStreams.mix(salt + word * 0x9E3779B97F4A7C15L));
     }
 
     /** Returns the best tree that the clusters hold, and keeps it if it is the best so far. */

@@ -22,6 +22,9 @@ final class SpaceGrowth {
     private static final long FAR_WORK = 12_000_000;
 
     private static final int MOST_FAR_GENES = 200;
+
+    /** About as many as a search of a thousand species at once can afford. */
+    private static final int FAR_GENES_OF_A_REGION = 16;
     /** The look keeps a table of species by edges. */
     private static final int MOST_FAR_SPECIES = 3000;
     /** A move that loses more than this, in the units of {@link FarRegrafts.Move}, is not worth weighing. */
@@ -32,20 +35,34 @@ final class SpaceGrowth {
     private static final int MOST_TRIALS = 8;
 
     private final Forest forest;
+    private final Coverage coverage;
     private final Optimiser optimiser;
     private final HillClimber climber;
     private final long seed;
     private final int effort;
     private final ComputeThreads threads;
+    private boolean region;
     private int draws;
 
     SpaceGrowth(Forest forest, Optimiser optimiser, SearchSettings settings, ComputeThreads threads) {
+        this(forest, Coverage.of(forest), optimiser, settings.effort(), settings.seed(), threads);
+    }
+
+    /** The forest only proposes far regrafts. The coverage is that of the genes that the optimiser weighs. */
+    SpaceGrowth(Forest forest, Coverage coverage, Optimiser optimiser, int effort, long seed, ComputeThreads threads) {
         this.forest = forest;
+        this.coverage = coverage;
         this.optimiser = optimiser;
-        this.climber = new HillClimber(forest, optimiser, threads);
-        this.seed = settings.seed();
-        this.effort = settings.effort();
+        this.climber = new HillClimber(coverage, optimiser, threads);
+        this.seed = seed;
+        this.effort = effort;
         this.threads = threads;
+    }
+
+    /** Makes this one of many searches, each on a region of a large tree. Its looks are cheaper, and it never lacks a trial. */
+    SpaceGrowth asRegion() {
+        region = true;
+        return this;
     }
 
     /** First climbs from so many trees that the optimiser fits to its constraints, each in another way. */
@@ -60,7 +77,7 @@ final class SpaceGrowth {
 
     void run() {
         int reach = WIDE_REACH + 2 * (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(effort));
-        long trials = Math.min((long) MOST_TRIALS * effort, TRIAL_LEAVES * effort / forest.leafCount() + effort - 1);
+        long trials = Math.min((long) MOST_TRIALS * effort, TRIAL_LEAVES * effort / coverage.leaves() + effort - 1);
         long before;
         do {
             climber.climb(best(), List.of());
@@ -69,7 +86,7 @@ final class SpaceGrowth {
             if (score() == before) {
                 farRegrafts();
             }
-            for (int trial = 0; trial < trials && score() == before; trial++) {
+            for (int trial = 0; trial < Math.max(trials, region ? 1 : 0) && score() == before; trial++) {
                 escapeTrial(trial % 2 == 1);
             }
         } while (score() > before);
@@ -109,7 +126,7 @@ final class SpaceGrowth {
     private List<int[]> weakEdges(SplittableRandom random) {
         GuideTree guide = optimiser.guide(best());
         Tree tree = guide.tree();
-        double[] margins = BranchMargins.of(guide, forest, optimiser);
+        double[] margins = BranchMargins.of(guide, coverage, optimiser);
         BitSet ends = new BitSet();
         List<int[]> sides = new ArrayList<>();
         for (int node : RandomStreams.shuffle(RandomStreams.identity(tree.root()), random)) {
@@ -124,10 +141,13 @@ final class SpaceGrowth {
 
     private List<FarRegrafts.Move> farMoves(Tree tree) {
         long n = forest.speciesCount();
-        if (n > MOST_FAR_SPECIES) {
+        if (n > MOST_FAR_SPECIES || forest.geneCount() == 0) {
             return List.of();
         }
-        long genes = effort * Math.min(MOST_FAR_GENES, FAR_WORK * forest.geneCount() / (n * forest.leafCount()));
+        long genes = effort
+                * Math.min(
+                        region ? FAR_GENES_OF_A_REGION : MOST_FAR_GENES,
+                        FAR_WORK * forest.geneCount() / (n * forest.leafCount()));
         return FarRegrafts.of(forest, GeneSample.covering(forest, genes, random()), tree, threads).stream()
                 .filter(move -> move.loss() < HOPELESS)
                 .toList();

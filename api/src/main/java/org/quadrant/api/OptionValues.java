@@ -19,4 +19,9 @@ final class OptionValues extends AnalysisSettings {
     public OptionValues clone() {
         return (OptionValues) super.clone();
     }
+
+    @Override
+    protected boolean sharesGenes() {
+        return pool != null;
+    }
 }

@@ -1,22 +1,28 @@
 package org.quadrant.engine.forest;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.quadrant.engine.run.ComputeThreads;
+import org.quadrant.engine.run.Fingerprint;
 import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.tree.CodeFile;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
 
 /**
  * The gene trees as {@link Postorder} codes whose leaves are species. Immutable. A species occurs in a gene once for
- * each of its individuals there. The number of quartets in all genes fits a long, and so does every score.
+ * each of its individuals there.
  */
 public final class Forest {
     /** A smaller tree holds no quartet. */
     public static final int FEWEST_LEAVES = 4;
+
+    /** Counts of leaves are packed in 21 bits. */
+    private static final int MOST_LEAVES = (1 << 21) - 1;
 
     private final List<int[]> genes;
     private final int[] individuals;
@@ -24,6 +30,7 @@ public final class Forest {
     private final int[] leafTotals;
     private final BitSet repeats;
     private final long leaves;
+    private final BigInteger quartets;
     /** Empty unless a job asked for them. */
     private final List<GeneValues> values;
 
@@ -43,18 +50,18 @@ public final class Forest {
     }
 
     private Forest(List<int[]> genes, int[] individuals, SpeciesCounts counts) {
-        if (counts.quartets().bitLength() >= Long.SIZE) {
-            throw new Refusal("the gene trees hold " + counts.quartets() + " quartets, and scores are exact only up to "
-                    + Long.MAX_VALUE
-                    + " (about 21,700 leaves in each of 1,000 genes). Use fewer genes or fewer leaves.");
+        if (counts.mostLeaves > MOST_LEAVES) {
+            throw new Refusal(
+                    "a gene tree has " + counts.mostLeaves + " leaves, and the limit is " + MOST_LEAVES + ".");
         }
-        this.genes = List.copyOf(genes);
+        this.genes = genes instanceof CodeFile.Codes ? genes : List.copyOf(genes);
         this.individuals = new int[individuals.length];
         Arrays.setAll(this.individuals, species -> Math.max(individuals[species], counts.mostCopies[species]));
         occupancy = counts.occupancy;
         leafTotals = counts.leafTotals;
         repeats = counts.repeats;
         leaves = counts.leaves;
+        quartets = counts.quartets();
         values = List.of();
     }
 
@@ -65,6 +72,7 @@ public final class Forest {
         leafTotals = shapes.leafTotals;
         repeats = shapes.repeats;
         leaves = shapes.leaves;
+        quartets = shapes.quartets;
         this.values = List.copyOf(values);
     }
 
@@ -110,6 +118,25 @@ public final class Forest {
         boolean whole = IntStream.range(0, kept.length)
                 .allMatch(species -> kept[species] == species || occupancy[species] == 0);
         return whole ? this : restrict(kept, kept.length, threads);
+    }
+
+    /** Returns a hash of the genes' shapes and values. */
+    public Fingerprint fingerprint(ComputeThreads threads) {
+        long[] hashes = new long[genes.size()];
+        threads.forEachOfMany(hashes.length, gene -> {
+            GeneValues own = values(gene);
+            hashes[gene] = new Fingerprint(Double.doubleToLongBits(own.weight()))
+                    .with(genes.get(gene))
+                    .with(own.lengths())
+                    .with(own.supports())
+                    .with(own.family() == null ? 0 : own.family().duplications().hashCode())
+                    .value();
+        });
+        Fingerprint all = Fingerprint.of("genes").with(individuals);
+        for (long hash : hashes) {
+            all = all.with(hash);
+        }
+        return all;
     }
 
     public boolean hasValues() {
@@ -192,6 +219,19 @@ public final class Forest {
     /** Returns the number of the species' leaves in all genes. */
     public int leafTotal(int species) {
         return leafTotals[species];
+    }
+
+    /** Tells whether the number of quartets in all genes fits a long, so that every score does. */
+    public boolean hasNarrowScores() {
+        return quartets.bitLength() < Long.SIZE;
+    }
+
+    /** Refuses a job that keeps its counts in longs, unless they fit. */
+    public void requireNarrowScores(String job) {
+        if (!hasNarrowScores()) {
+            throw new Refusal(job + " cannot be used on so many quartets: the genes hold " + quartets
+                    + ", and its limit is " + Long.MAX_VALUE + " (about 21,700 leaves in each of 1,000 genes).");
+        }
     }
 
     public long leafCount() {

@@ -19,6 +19,7 @@ final class SpeciesCounts {
     final BitSet repeats = new BitSet();
 
     long leaves;
+    int mostLeaves;
 
     private BigInteger orderedQuartets = BigInteger.ZERO;
 
@@ -32,6 +33,7 @@ final class SpeciesCounts {
         for (int gene = from; gene < to; gene++) {
             long count = tally(gene, genes.get(gene), lastGene, copies);
             leaves += count;
+            mostLeaves = Math.max(mostLeaves, (int) count);
             orderedQuartets = orderedQuartets.add(
                     BigInteger.valueOf(count * (count - 1)).multiply(BigInteger.valueOf((count - 2) * (count - 3))));
         }
@@ -59,6 +61,7 @@ final class SpeciesCounts {
         }
         repeats.or(other.repeats);
         leaves += other.leaves;
+        mostLeaves = Math.max(mostLeaves, other.mostLeaves);
         orderedQuartets = orderedQuartets.add(other.orderedQuartets);
     }
 

@@ -16,6 +16,7 @@ import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TreeReader;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.tree.CodeFile;
 import org.quadrant.engine.tree.Postorder;
 
 /**
@@ -50,6 +51,7 @@ public record ParsedGenes(
      * @param mostBytes the most that the files may unpack to between them
      * @param keepValues whether to keep the lengths and supports
      * @param keepLengths whether to keep the lengths, even if not the supports
+     * @param mostLabelsInMemory the genes are kept on disk if they have more labels
      */
     public record Filter(
             double collapseBelow,
@@ -59,11 +61,12 @@ public record ParsedGenes(
             boolean keepLengths,
             SupportRange scale,
             @Nullable Source geneWeights,
-            @Nullable AsterConventions aster) {
+            @Nullable AsterConventions aster,
+            int mostLabelsInMemory) {
         public static final Filter NONE = new Filter(0, Forest.FEWEST_LEAVES, TreeReader.MOST_BYTES);
 
         public Filter(double collapseBelow, int minLeaves, long mostBytes) {
-            this(collapseBelow, minLeaves, mostBytes, false, false, SupportRange.AUTO, null, null);
+            this(collapseBelow, minLeaves, mostBytes, false, false, SupportRange.AUTO, null, null, Integer.MAX_VALUE);
         }
 
         boolean readsSupports() {
@@ -86,12 +89,14 @@ public record ParsedGenes(
         Remarks remarks = new Remarks();
         TreeReader reader =
                 new TreeReader(threads, false, filter.readsSupports(), filter.asWastral(), filter.mostBytes, remarks);
+        reader.storeAbove(filter.mostLabelsInMemory);
         List<List<ParsedTree>> files = threads.map(sources.size(), i -> reader.read(sources.get(i)));
         remarks.report(monitor);
         OneTreeEach.checkTrees(sources, files, monitor);
         ChosenTrees chosen = new ChosenTrees(sources, files, filter, monitor);
         List<ParsedTree> kept = chosen.kept;
-        List<int[]> codes = kept.stream().map(ParsedTree::code).toList();
+        List<int[]> codes =
+                CodeFile.Codes.of(kept.stream().map(ParsedTree::kept).toList());
         SupportValues supports = new SupportValues(
                 filter.readsSupports() ? kept : kept.subList(0, Math.min(kept.size(), GLANCE)), filter.scale, threads);
         if (filter.readsSupports() && !filter.asWastral()) {
@@ -156,12 +161,13 @@ public record ParsedGenes(
     /** Rewrites the codes in place, from labels to these numbers. */
     public void renumber(Map<String, Integer> speciesOf, ComputeThreads threads) {
         int[] numbers = numbers(speciesOf);
-        threads.forEachOfMany(codes.size(), gene -> {
-            int[] code = codes.get(gene);
-            for (int node = 0; node < code.length; node++) {
-                code[node] = code[node] < 0 ? code[node] : numbers[code[node]];
-            }
-        });
+        threads.forEachOfMany(
+                codes.size(),
+                gene -> CodeFile.Codes.change(codes, gene, code -> {
+                    for (int node = 0; node < code.length; node++) {
+                        code[node] = code[node] < 0 ? code[node] : numbers[code[node]];
+                    }
+                }));
     }
 
     /** Returns the species of each label. */

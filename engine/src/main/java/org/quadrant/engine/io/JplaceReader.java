@@ -188,9 +188,10 @@ final class JplaceReader {
                 supports[oldNodes.getInt(node)] = reference.supports()[node];
             }
         }
+        int[] whole = code.toIntArray();
         return new ParsedTree(
                 "",
-                code.toIntArray(),
+                () -> whole,
                 null,
                 reference.supports() == null ? null : supports,
                 reference.severalSupports(),

@@ -15,6 +15,7 @@ public final class LabelTable {
     private volatile @Nullable Entry[] table = new Entry[256];
     private int entries;
     private volatile int blank = -1;
+    private volatile int size;
 
     private record Entry(byte[] bytes, int hash, int number) {}
 
@@ -30,7 +31,12 @@ public final class LabelTable {
         }
         blank = name.isEmpty() ? names.size() : blank;
         names.add(name);
+        size = names.size();
         return names.size() - 1;
+    }
+
+    int size() {
+        return size;
     }
 
     boolean isBlank(int number) {

@@ -162,9 +162,10 @@ final class NodeValues {
     }
 
     ParsedTree toTree(String name, double weight) {
+        int[] whole = Arrays.copyOf(code, size);
         return new ParsedTree(
                 name,
-                Arrays.copyOf(code, size),
+                () -> whole,
                 hasLengths ? Arrays.copyOf(lengths, size) : null,
                 hasSupports ? Arrays.copyOf(supports, size) : null,
                 !withSeveralValues.isEmpty(),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.tree.CodeFile;
 
 /** Reads Newick, NEXUS and jplace. The first two come a window at a time, whose trees are parsed in parallel. */
 public final class TreeReader {
@@ -24,6 +25,8 @@ public final class TreeReader {
     private final ComputeThreads threads;
     private final Reading reading;
     private final long mostBytes;
+    private final CodeFile file = new CodeFile();
+    private int mostLabelsInMemory = Integer.MAX_VALUE;
 
     /** With {@code keepNodeLabels}, lengths are read exactly too, which suits species trees. */
     public TreeReader(ComputeThreads threads, boolean keepNodeLabels) {
@@ -48,6 +51,11 @@ public final class TreeReader {
         reading = new Reading(new LabelTable(), remarks, keepNodeLabels, readSupports, firstValue);
         this.mostBytes = mostBytes;
         this.threads = threads;
+    }
+
+    /** Has the codes kept on disk, from when the trees have more than so many labels between them. */
+    public void storeAbove(int labels) {
+        mostLabelsInMemory = labels;
     }
 
     /** Returns the names that the leaves of all trees read so far refer to. */
@@ -146,6 +154,9 @@ public final class TreeReader {
             }
             for (int i = first; i < trees.size() && !text.translation().isEmpty(); i++) {
                 translate(window, text, trees.get(i).code());
+            }
+            for (int i = first; i < trees.size() && reading.labels().size() > mostLabelsInMemory; i++) {
+                trees.set(i, trees.get(i).storedIn(file));
             }
         }
         return trees;

@@ -1,5 +1,6 @@
 package org.quadrant.engine.job;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -14,6 +15,7 @@ import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TreeReader;
 import org.quadrant.engine.lengths.Estimator;
 import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.search.Search;
 import org.quadrant.engine.search.SearchSettings;
 import org.quadrant.engine.space.AstralSpace;
 import org.quadrant.engine.support.QuartetFrequencies;
@@ -53,6 +55,8 @@ public class AnalysisSettings implements Cloneable {
     public AstralSpace.Shape shape = AstralSpace.Shape.USUAL;
     public List<NamedTree> removedTrees = List.of();
 
+    public @Nullable Path checkpoint;
+
     public List<String> outgroup = List.of();
     public boolean support = true;
     public double lambda = QuartetFrequencies.DEFAULT_LAMBDA;
@@ -90,7 +94,20 @@ public class AnalysisSettings implements Cloneable {
         return copy;
     }
 
+    /** Returns the release, and the options besides the genes that a checkpoint's steps depend on. */
+    String searchText() {
+        return String.join(
+                " ",
+                String.valueOf(AnalysisSettings.class.getPackage().getImplementationVersion()),
+                String.valueOf(seed),
+                search.name(),
+                String.valueOf(effort),
+                weights.name(),
+                String.valueOf(accurate));
+    }
+
     public ParsedGenes.Filter filter() {
+        boolean plain = !needsValues() && !paralogs && search == SearchSettings.Mode.AUTO;
         return new ParsedGenes.Filter(
                 collapseBelow,
                 minLeaves,
@@ -99,7 +116,13 @@ public class AnalysisSettings implements Cloneable {
                 substitutions || paralogs,
                 supportScale,
                 geneWeights == null ? null : geneWeights.get(),
-                aster);
+                aster,
+                sharesGenes() && plain ? Search.MOST_MATRIX_SPECIES : Integer.MAX_VALUE);
+    }
+
+    /** Tells whether there may be workers to share the genes with. */
+    protected boolean sharesGenes() {
+        return false;
     }
 
     public SpeciesNaming naming() {

@@ -40,6 +40,7 @@ public record LiveGenes(NamedTree tree, SortedMap<String, Gene> genes, Map<Strin
             NamedTree fresh, Map<String, int[]> changed, Map<String, String> moreIndividuals, ComputeThreads threads) {
         List<String> names = List.copyOf(changed.keySet());
         Forest forest = new Forest(fresh.names().size(), List.copyOf(changed.values()));
+        forest.requireNarrowScores("a live phylogeny");
         long[] shared = QuartetScore.shared(forest, fresh.tree(), threads);
         int[] ranks = fresh.tree().ranks(fresh.names().size());
         SortedMap<String, Gene> all = new TreeMap<>(genes);

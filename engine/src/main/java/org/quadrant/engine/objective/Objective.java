@@ -31,9 +31,11 @@ public interface Objective extends FrequencySource {
     /** Returns the objective that the genes and the weighting call for. */
     static Objective of(Forest forest, Weighting weighting, ComputeThreads threads) {
         if (forest.isSites()) {
+            forest.requireNarrowScores("scoring sites");
             return new SiteQuartets(forest, threads);
         }
         if (forest.isFamilies()) {
+            forest.requireNarrowScores("--paralogs");
             return new FamilyQuartets(forest, threads);
         }
         return weighting == Weighting.NONE && !forest.hasGeneWeights()

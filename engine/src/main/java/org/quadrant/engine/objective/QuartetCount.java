@@ -33,7 +33,7 @@ public record QuartetCount(Forest forest) implements Objective, GeneCounts {
 
     @Override
     public long score(Tree tree, Processor processor) {
-        return LongStream.of(shared(tree, processor)).sum();
+        return LongStream.of(shared(tree, processor)).reduce(0, Math::addExact);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.quadrant.engine.objective;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.OptionalDouble;
 
@@ -31,6 +32,11 @@ public record ScoreScale(double unit, long tolerance, double perQuartet) {
     /** Returns a weighted score to ten digits, which rounding leaves alone, or nothing for a count. */
     public OptionalDouble weighted(long score) {
         return isExact() ? OptionalDouble.empty() : OptionalDouble.of(Double.parseDouble(text(score)));
+    }
+
+    /** A score that is not exact always fits a long. */
+    public boolean beats(BigInteger score, BigInteger other) {
+        return isExact() ? score.compareTo(other) > 0 : beats(score.longValueExact(), other.longValueExact());
     }
 
     public String text(long score) {

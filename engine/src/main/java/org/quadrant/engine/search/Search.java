@@ -30,7 +30,9 @@ import org.quadrant.engine.weight.WeightStream;
 
 /** Finds the species tree with the highest score in the space that the settings choose. */
 public final class Search {
-    private static final int MOST_SPECIES = 100_000;
+    /** Above so many species, a search that needs only one first tree is given it, and builds no matrix. */
+    public static final int MOST_MATRIX_SPECIES = 3000;
+
     private static final int MOST_EXACT_SPECIES = 20;
     /** Splits times gene-tree nodes. The most is about two core-hours, and tiny is a fraction of a second. */
     private static final double MOST_EXACT_WORK = 2e12;
@@ -78,10 +80,9 @@ public final class Search {
     /** Refuses at once what cannot fit. */
     public static void checkSize(Forest forest, SearchSettings.Mode mode) {
         int n = forest.speciesCount();
-        if (n > MOST_SPECIES || forest.leafCount() > Integer.MAX_VALUE) {
-            throw new Refusal("the gene trees hold " + n + " species and " + forest.leafCount()
-                    + " leaves. The limits are " + MOST_SPECIES + " and " + Integer.MAX_VALUE
-                    + ". If the leaves are individuals, give a map.");
+        if (forest.leafCount() > Integer.MAX_VALUE) {
+            throw new Refusal("the gene trees hold " + forest.leafCount() + " leaves, and the limit for this search is "
+                    + Integer.MAX_VALUE + ".");
         }
         Memory.require(leastBytes(forest, mode), "a tree of " + n + " species from " + forest.geneCount() + " genes");
     }
@@ -92,10 +93,28 @@ public final class Search {
                 switch (mode) {
                     case AROUND -> 0;
                     case ASTRAL -> AstralSpace.leastBytes(forest);
+                    case AUTO, DACTAL ->
+                        forest.speciesCount() > MOST_MATRIX_SPECIES
+                                ? 0
+                                : Astrid.bytesPerTree(forest.speciesCount(), false);
                     default -> Astrid.bytesPerTree(forest.speciesCount(), mode == SearchSettings.Mode.FASTRAL);
                 };
         return 2 * Integer.BYTES * forest.leafCount()
                 + Math.max((forest.hasValues() ? WEIGHTED_BYTES_PER_LEAF : BYTES_PER_LEAF) * forest.leafCount(), start);
+    }
+
+    /** Tells whether the caller should give a first tree. */
+    public static boolean needsStart(Forest forest, SearchSettings settings) {
+        return forest.speciesCount() > MOST_MATRIX_SPECIES
+                && (settings.mode() == SearchSettings.Mode.DACTAL
+                        || (settings.mode() == SearchSettings.Mode.AUTO
+                                && settings.samples().isEmpty()));
+    }
+
+    /** Takes a first tree in the place of the quick distance trees, unless it is null. */
+    public void startFrom(@Nullable Tree tree) {
+        start = tree;
+        history = tree == null ? history : history.with(SearchHistory.Reach.GROWN);
     }
 
     /** Throws {@link CancellationException} if the threads are cancelled. {@link #bestSoFar} still answers then. */
@@ -168,8 +187,8 @@ public final class Search {
 
     private void dactal() {
         searchDistanceTrees(false);
-        history =
-                new SearchHistory(null, 0, new Dactal(objective, optimiser, settings, kernels, threads, monitor).run());
+        history = new SearchHistory(
+                null, 0, new Dactal(objective, optimiser, settings, kernels, threads, monitor).run(), history.reach());
     }
 
     private void auto() {
@@ -246,6 +265,9 @@ public final class Search {
     }
 
     private List<int[]> startTrees(boolean full) {
+        if (!full && start != null) {
+            return List.of(start.code());
+        }
         monitor.phase("distances");
         StartTrees trees = new StartTrees(forest, kernels.paths(), settings.seed(), threads);
         return full ? trees.full(settings.samples()) : trees.quick();

@@ -115,6 +115,7 @@ class GeneValuesTest {
                         false,
                         scale,
                         weights == null ? null : Source.ofText("weights", weights),
-                        null));
+                        null,
+                        Integer.MAX_VALUE));
     }
 }

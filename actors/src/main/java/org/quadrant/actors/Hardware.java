@@ -2,13 +2,17 @@ package org.quadrant.actors;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.pekko.actor.typed.ActorSystem;
 import org.quadrant.engine.objective.FamilyQuartets;
 import org.quadrant.engine.objective.Kernels;
 import org.quadrant.engine.objective.Objective;
 import org.quadrant.engine.objective.QuartetCount;
 import org.quadrant.engine.objective.SiteQuartets;
+import org.quadrant.engine.region.CoreScorer;
+import org.quadrant.engine.region.RoundScorer;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.weight.Block;
@@ -41,6 +45,13 @@ public record Hardware(Kernels kernels, boolean scoresOnCpu, List<Device> device
                         Stream.of(kernels.name()).filter(name -> scoresOnCpu),
                         devices.stream().map(Device::label))
                 .collect(Collectors.joining(" + "));
+    }
+
+    /** Starts the scorers of a search by regions. Only devices need the actor system. */
+    public RoundScorer forRegions(Supplier<ActorSystem<?>> system, ComputeThreads threads, Monitor monitor) {
+        return devices.isEmpty()
+                ? new CoreScorer(kernels.name(), monitor)
+                : new PooledRounds(system.get(), this, threads, monitor);
     }
 
     /** Returns the scorers of one objective. They share the restrictions of its scorer on the cores. */

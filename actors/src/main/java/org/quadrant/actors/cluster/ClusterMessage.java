@@ -7,7 +7,7 @@ import org.apache.pekko.util.ByteString;
 /** All that actors say between machines. The bulk goes through the two streams that they exchange. */
 sealed interface ClusterMessage {
     /** Rises with any change to these messages, to {@link Frames} or to what a weight means. */
-    int PROTOCOL = 2;
+    int PROTOCOL = 3;
 
     /** A worker offers itself. This message and {@link Farewell} keep their form in every version. */
     record Hello(int protocol, String name, ActorRef<ClusterMessage> worker) implements ClusterMessage {}

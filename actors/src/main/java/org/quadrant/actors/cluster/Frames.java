@@ -9,10 +9,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
+import org.apache.pekko.Done;
 import org.apache.pekko.NotUsed;
+import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.javadsl.AskPattern;
+import org.apache.pekko.stream.SharedKillSwitch;
 import org.apache.pekko.stream.SourceRef;
 import org.apache.pekko.stream.javadsl.Source;
 import org.apache.pekko.stream.javadsl.StreamRefs;
@@ -45,7 +51,22 @@ final class Frames {
     /** An id and its weights. */
     static final int WEIGHTS = 6;
 
-    private static final int CHUNK_BYTES = 1 << 16;
+    /** To the worker, in the place of all those: each species' individuals. It begins a job in which the genes are shared out. */
+    static final int SHARE = 7;
+
+    /** How many of its genes the worker keeps. */
+    static final int KEEP = 8;
+
+    /** More genes for it to hold. */
+    static final int HOLD = 9;
+
+    /** An id and one of the {@link Questions}. */
+    static final int QUESTION = 10;
+
+    /** From the worker: an id and its answer. */
+    static final int ANSWER = 11;
+
+    static final int CHUNK_BYTES = 1 << 16;
     private static final int MOST_FRAME_BYTES = 1 << 30;
 
     private Frames() {}
@@ -65,6 +86,24 @@ final class Frames {
                 .idleTimeout(silenceTimeout(system))
                 .via(Framing.simpleFramingProtocolDecoder(MOST_FRAME_BYTES))
                 .map(frame -> frame.toByteBuffer().asIntBuffer());
+    }
+
+    /** Starts a job on a worker, and completes when the worker's frames end. */
+    static CompletionStage<Done> exchange(
+            ActorRef<ClusterMessage> worker,
+            Source<IntArrayList, ?> frames,
+            Consumer<IntBuffer> answers,
+            SharedKillSwitch end,
+            ActorSystem<?> cluster) {
+        SourceRef<ByteString> sent = send(frames.via(end.flow()), cluster);
+        return AskPattern.<ClusterMessage, ClusterMessage>ask(
+                        worker,
+                        replyTo -> new ClusterMessage.Stream(sent, replyTo),
+                        silenceTimeout(cluster),
+                        cluster.scheduler())
+                .thenCompose(reply -> receive(((ClusterMessage.Stream) reply).frames(), cluster)
+                        .via(end.flow())
+                        .runForeach(answers::accept, cluster));
     }
 
     static Duration silenceTimeout(ActorSystem<?> system) {
@@ -97,21 +136,31 @@ final class Frames {
     }
 
     static IntArrayList request(long id, WeightRequest request) {
+        return putAll(putAll(putLong(of(REQUEST), id), List.of(bounds(request.scope()))), request.parts());
+    }
+
+    /** Returns the bounds of a scope and of those around it, from the outermost in. */
+    static int[] bounds(Scope innermost) {
         IntArrayList bounds = new IntArrayList();
-        for (Scope scope = request.scope(); scope != null; scope = scope.parent()) {
-            bounds.addAll(0, List.of(scope.from(), scope.to()));
+        for (Scope scope = innermost; scope != null; scope = scope.parent()) {
+            bounds.addInt(0, scope.to());
+            bounds.addInt(0, scope.from());
         }
-        return putAll(putAll(putLong(of(REQUEST), id), List.of(bounds.toIntArray())), request.parts());
+        return bounds.toIntArray();
+    }
+
+    static Scope scope(int[] bounds) {
+        Scope scope = null;
+        for (int i = 0; i < bounds.length; i += 2) {
+            scope = new Scope(bounds[i], bounds[i + 1], scope);
+        }
+        return requireNonNull(scope);
     }
 
     /** Reads what follows the id. */
     static WeightRequest request(IntBuffer frame, SpeciesOrder order) {
         List<int[]> arrays = arrays(frame);
-        Scope scope = null;
-        for (int i = 0; i < arrays.get(0).length; i += 2) {
-            scope = new Scope(arrays.get(0)[i], arrays.get(0)[i + 1], scope);
-        }
-        return new WeightRequest(order, requireNonNull(scope), arrays.subList(1, arrays.size()));
+        return new WeightRequest(order, scope(arrays.get(0)), arrays.subList(1, arrays.size()));
     }
 
     static IntArrayList weights(long id, long[] weights) {
@@ -127,23 +176,30 @@ final class Frames {
     static List<int[]> arrays(IntBuffer frame) {
         List<int[]> arrays = new ArrayList<>();
         while (frame.hasRemaining()) {
-            int length = frame.get();
-            int[] array = new int[Objects.checkIndex(length, frame.remaining() + 1)];
-            frame.get(array);
-            arrays.add(array);
+            arrays.add(array(frame));
         }
         return arrays;
     }
 
-    private static IntArrayList putAll(IntArrayList frame, List<int[]> arrays) {
+    static int[] array(IntBuffer frame) {
+        int length = frame.get();
+        int[] array = new int[Objects.checkIndex(length, frame.remaining() + 1)];
+        frame.get(array);
+        return array;
+    }
+
+    static IntArrayList putAll(IntArrayList frame, List<int[]> arrays) {
         for (int[] array : arrays) {
+            frame.ensureCapacity(frame.size() + array.length + 1);
             frame.addInt(array.length);
-            Arrays.stream(array).forEach(frame::addInt);
+            for (int value : array) {
+                frame.addInt(value);
+            }
         }
         return frame;
     }
 
-    private static IntArrayList putLong(IntArrayList frame, long value) {
+    static IntArrayList putLong(IntArrayList frame, long value) {
         frame.addInt((int) (value >>> Integer.SIZE));
         frame.addInt((int) value);
         return frame;

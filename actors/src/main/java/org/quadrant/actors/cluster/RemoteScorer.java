@@ -12,7 +12,6 @@ import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.PostStop;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.apache.pekko.actor.typed.javadsl.AskPattern;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.stream.BoundedSourceQueue;
 import org.apache.pekko.stream.KillSwitches;
@@ -54,15 +53,12 @@ final class RemoteScorer {
         overdue = cluster.settings().config().getDuration("quadrant.cluster.overdue");
         var queue = Source.<IntArrayList>queue(2 * MOST_CREDIT).preMaterialize(cluster);
         outgoing = queue.first();
-        var frames = Frames.send(Frames.genes(objective).concat(queue.second()).via(end.flow()), cluster);
-        var unused = AskPattern.<ClusterMessage, ClusterMessage>ask(
+        var unused = Frames.exchange(
                         worker,
-                        replyTo -> new ClusterMessage.Stream(frames, replyTo),
-                        Frames.silenceTimeout(cluster),
-                        cluster.scheduler())
-                .thenCompose(reply -> Frames.receive(((ClusterMessage.Stream) reply).frames(), cluster)
-                        .via(end.flow())
-                        .runForeach(frame -> self.tell(new FrameReceived(frame)), cluster))
+                        Frames.genes(objective).concat(queue.second()),
+                        frame -> self.tell(new FrameReceived(frame)),
+                        end,
+                        cluster)
                 .whenComplete((done, cause) -> assigner.tell(new Assigner.Failed(
                         self, new Refusal(cause == null ? "it left" : "it failed, or stopped answering"))));
     }

@@ -3,8 +3,10 @@ package org.quadrant.actors.cluster;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
@@ -17,12 +19,17 @@ import org.apache.pekko.cluster.typed.Cluster;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.actors.Pipeline;
 import org.quadrant.engine.objective.Objective;
+import org.quadrant.engine.region.RemoteHolder;
+import org.quadrant.engine.region.Workers;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Phrases;
 
 /** The listening side: it knows which workers have joined, and adds each to every running job. Thread-safe. */
 public final class WorkerRegistry implements AutoCloseable {
     static final String NAME = "hub";
+
+    /** So many gene leaves double the head start. */
+    private static final long LEAVES_PER_HEAD_START = 10_000_000;
 
     private final ActorSystem<?> system;
     private final Monitor monitor;
@@ -54,6 +61,35 @@ public final class WorkerRegistry implements AutoCloseable {
             TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
         }
         return workers.size() >= count;
+    }
+
+    /** Returns the workers that are here and those that come, for one job that shares out its genes. */
+    public Workers forOneJob() {
+        Set<ActorRef<?>> met = new HashSet<>();
+        return individuals -> {
+            synchronized (this) {
+                return workers.values().stream()
+                        .filter(hello -> met.add(hello.worker()))
+                        .<RemoteHolder>map(hello ->
+                                new RemoteShare(Phrases.printable(hello.name()), hello.worker(), individuals, system))
+                        .toList();
+            }
+        };
+    }
+
+    /**
+     * As {@link #lendWorkersTo}, but only if the pipeline still runs after a head start. Each worker must first receive and
+     * cut all the genes, and a search that is over by then would only be held up.
+     */
+    public void lendWorkersLater(Pipeline pipeline, Objective objective) {
+        Duration delay = system.settings().config().getDuration("quadrant.cluster.head-start");
+        var waiting = system.scheduler()
+                .scheduleOnce(
+                        delay.plus(delay.multipliedBy(objective.forest().leafCount())
+                                .dividedBy(LEAVES_PER_HEAD_START)),
+                        () -> lendWorkersTo(pipeline, objective),
+                        system.executionContext());
+        var unused = pipeline.stopped().thenRun(waiting::cancel);
     }
 
     /** Lends a pipeline the workers that are here, and those that come before it stops. */

@@ -9,7 +9,9 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
@@ -23,10 +25,20 @@ import org.quadrant.actors.Searches;
 import org.quadrant.engine.Places;
 import org.quadrant.engine.RandomSites;
 import org.quadrant.engine.RandomTrees;
+import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.objective.Kernels;
+import org.quadrant.engine.objective.Processor;
 import org.quadrant.engine.objective.QuartetCount;
+import org.quadrant.engine.region.CoreScorer;
+import org.quadrant.engine.region.RegionSearch;
+import org.quadrant.engine.region.TreeCounts;
+import org.quadrant.engine.region.Workers;
+import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.run.Steps;
+import org.quadrant.engine.tree.CentredTree;
+import org.quadrant.engine.tree.Tree;
 import org.quadrant.engine.weighted.Weighting;
 
 class ClusterTest {
@@ -86,6 +98,21 @@ class ClusterTest {
     }
 
     @Test
+    void aWorkerThatHoldsAShareOfTheGenesChangesNoBit() throws InterruptedException {
+        Forest forest = RandomTrees.around(
+                RandomTrees.tree(90, 0, new SplittableRandom(1)), 120, 15, 0.7, new SplittableRandom(2));
+        CompletableFuture<Void> worker;
+        try (WorkerRegistry registry = new WorkerRegistry(ANY_PORT, null, searches.monitor)) {
+            worker = work(worker(registry), null, PATIENCE);
+            assertThat(registry.await(1, PATIENCE)).isTrue();
+            assertThat(byRegions(forest, registry.forOneJob())).isEqualTo(byRegions(forest, null));
+        }
+        worker.join();
+        assertThat(heard).contains("Holding 75 gene trees on 90 species.");
+        assertThat(searches.warnings).isEmpty();
+    }
+
+    @Test
     void aWorkerOfAnotherVersionIsTurnedAway() {
         try (WorkerRegistry registry = new WorkerRegistry(ANY_PORT, null, searches.monitor)) {
             assertThatThrownBy(work(worker(registry).withProtocolVersion(99), null, PATIENCE)::join)
@@ -110,6 +137,26 @@ class ClusterTest {
                             () -> new WorkerRegistry(Endpoint.parse("" + taken.getLocalPort()), null, Monitor.SILENT))
                     .isInstanceOf(Refusal.class)
                     .hasMessageContaining("cannot listen");
+        }
+    }
+
+    private String byRegions(Forest forest, Workers workers) {
+        try (ComputeThreads threads = new ComputeThreads(searches.threads.count());
+                RegionSearch search = new RegionSearch(
+                        forest,
+                        new RegionSearch.Settings(1, 1, 40),
+                        Processor.of(Kernels.JAVA, threads),
+                        new CoreScorer("java", Monitor.SILENT),
+                        workers,
+                        Steps.none(),
+                        searches.monitor)) {
+            // The worker has its genes by the second start, so it hears every kind of question.
+            search.improve(search.start());
+            Tree tree = search.improve(search.start());
+            TreeCounts counts = search.count(tree);
+            return Arrays.toString(tree.code())
+                    + counts.shared()
+                    + Arrays.toString(counts.frequencies(new CentredTree(tree).tree(), null));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.apache.pekko.actor.typed.ActorSystem;
+import org.jspecify.annotations.Nullable;
 import org.quadrant.actors.Hardware;
 import org.quadrant.actors.Pipeline;
 import org.quadrant.actors.PipelineSession;
@@ -15,8 +16,11 @@ import org.quadrant.engine.objective.Kernels;
 import org.quadrant.engine.objective.Objective;
 import org.quadrant.engine.objective.Processor;
 import org.quadrant.engine.objective.QuartetCount;
+import org.quadrant.engine.region.RoundScorer;
+import org.quadrant.engine.region.Workers;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.search.SearchSettings;
 import org.quadrant.engine.weight.Scorer;
 import org.quadrant.gpu.Device;
 import org.quadrant.gpu.Devices;
@@ -45,17 +49,36 @@ final class Backends implements ComputeBackend {
     public ScorerSession open(Objective objective, boolean worthStartingGpus, JobContext job) {
         Hardware hardware = hardware(worthStartingGpus && objective instanceof QuartetCount);
         PipelineSession session = open(objective, hardware.fittedTo(objective, job.monitor()), job);
-        if (options.pool != null) {
+        boolean meantToBeLong = options.effort > 1
+                || options.search == SearchSettings.Mode.ASTRAL
+                || options.search == SearchSettings.Mode.EXACT;
+        if (options.pool != null && meantToBeLong) {
             options.pool.registry.lendWorkersTo(session.pipeline(), objective);
+        } else if (options.pool != null) {
+            options.pool.registry.lendWorkersLater(session.pipeline(), objective);
         }
         return session;
     }
 
     @Override
-    public Optional<ScorerSession> openOnCores(Objective objective, JobContext job) {
-        return options.backend == Backend.OPENCL
-                ? Optional.empty()
-                : Optional.of(open(objective, new Hardware(chooseKernels(), true, List.of()), job));
+    public ScorerSession openOnCores(Objective objective, JobContext job) {
+        return open(objective, new Hardware(chooseKernels(), true, List.of()), job);
+    }
+
+    @Override
+    public boolean scoresOnCores() {
+        return options.backend != Backend.OPENCL;
+    }
+
+    @Override
+    public RoundScorer openForRegions(JobContext job) {
+        return hardware(true)
+                .forRegions(() -> system.get().toCompletableFuture().join(), job.searchThreads(), job.monitor());
+    }
+
+    @Override
+    public @Nullable Workers workers() {
+        return options.pool == null ? null : options.pool.registry.forOneJob();
     }
 
     private PipelineSession open(Objective objective, Hardware hardware, JobContext job) {

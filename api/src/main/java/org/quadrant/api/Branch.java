@@ -1,5 +1,6 @@
 package org.quadrant.api;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -21,8 +22,11 @@ public final class Branch {
     private final QuartetFrequencies frequencies;
     private final @Nullable QuartetFrequencies siteScores;
     private final int sister;
-    private final long quartets;
-    private final double[] posteriors;
+    private final BigInteger quartets;
+    private final double lambda;
+
+    /** Found when first asked for, since they cost more than all the rest. */
+    private volatile double @Nullable [] posteriors;
 
     Branch(Clade clade, BranchCounts counts, @Nullable QuartetFrequencies siteScores, OptionValues options) {
         this.siteScores = siteScores;
@@ -30,7 +34,7 @@ public final class Branch {
         frequencies = counts.frequencies().dividedBy(options.geneRepeats);
         sister = counts.sister();
         quartets = counts.quartets();
-        posteriors = frequencies.posteriors(options.lambda);
+        lambda = options.lambda;
     }
 
     /** Returns the clade that S is. */
@@ -63,7 +67,15 @@ public final class Branch {
 
     /** Returns the local posterior probability: ASTRAL's pp. On alignments there is none, and it is NaN. */
     public double posterior(int topology) {
-        return siteScores == null ? posteriors[topology] : Double.NaN;
+        if (siteScores != null) {
+            return Double.NaN;
+        }
+        double[] known = posteriors;
+        if (known == null) {
+            known = frequencies.posteriors(lambda);
+            posteriors = known;
+        }
+        return known[topology];
     }
 
     /** Returns the genes that hold all four groups, each counted as far as it resolves the branch: ASTRAL's EN. */
@@ -71,8 +83,17 @@ public final class Branch {
         return frequencies.effectiveGenes();
     }
 
-    /** Returns the product of the four groups' sizes in individuals: ASTRAL's QC. */
+    /**
+     * Returns the product of the four groups' sizes in individuals: ASTRAL's QC.
+     *
+     * @throws ArithmeticException if it does not fit a long
+     */
     public long quartets() {
+        return Counts.narrow(exactQuartets(), "exactQuartets");
+    }
+
+    /** Returns {@link #quartets}, however large. */
+    public BigInteger exactQuartets() {
         return quartets;
     }
 

@@ -1,12 +1,16 @@
 package org.quadrant.api;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.quadrant.engine.io.NewickWriter;
+import org.quadrant.engine.run.ComputeThreads;
 
 /** Writes the label and length of each node. A named node keeps its name as its label. */
 final class BranchLabels {
+    private static final int FEWEST_FOR_THREADS = 2000;
+
     private final Result result;
     private final Annotation annotation;
     private final Function<Clade, OptionalDouble> lengths;
@@ -17,7 +21,16 @@ final class BranchLabels {
         this.lengths = lengths;
     }
 
-    String text(Clade clade) {
+    String newick() {
+        List<Clade> clades = result.tree().clades();
+        String[] texts = new String[clades.size()];
+        try (ComputeThreads threads = new ComputeThreads(clades.size() < FEWEST_FOR_THREADS ? 1 : result.threads())) {
+            threads.forEachOfMany(texts.length, node -> texts[node] = text(clades.get(node)));
+        }
+        return result.tree().newick(clade -> texts[clade.index()]);
+    }
+
+    private String text(Clade clade) {
         OptionalDouble length = lengths.apply(clade);
         return label(clade) + (length.isPresent() ? ":" + NewickWriter.decimal(length.getAsDouble()) : "");
     }

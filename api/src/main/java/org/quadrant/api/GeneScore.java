@@ -1,5 +1,6 @@
 package org.quadrant.api;
 
+import java.math.BigInteger;
 import org.quadrant.engine.inference.AnnotatedTree;
 
 /** How far one gene agrees with a species tree. Immutable. */
@@ -19,8 +20,17 @@ public final class GeneScore {
         return gene.leaves();
     }
 
-    /** Returns the quartets that it shares with {@link ConstraintCost#freeTree}, or with the tree itself if there were no constraints. */
+    /**
+     * Returns the quartets that it shares with {@link ConstraintCost#freeTree}, or with the tree itself if there were no constraints.
+     *
+     * @throws ArithmeticException if it does not fit a long
+     */
     public long sharedWithFree() {
+        return Counts.narrow(exactSharedWithFree(), "exactSharedWithFree");
+    }
+
+    /** Returns {@link #sharedWithFree}, however large. */
+    public BigInteger exactSharedWithFree() {
         return gene.sharedWithFree();
     }
 
@@ -38,13 +48,31 @@ public final class GeneScore {
         return gene.duplications();
     }
 
-    /** Returns the quartets that the gene resolves, on the species of the tree. */
+    /**
+     * Returns the quartets that the gene resolves, on the species of the tree.
+     *
+     * @throws ArithmeticException if it does not fit a long
+     */
     public long quartets() {
+        return Counts.narrow(exactQuartets(), "exactQuartets");
+    }
+
+    /** Returns {@link #quartets}, however large. */
+    public BigInteger exactQuartets() {
         return gene.quartets();
     }
 
-    /** Returns those of them that the tree shares. */
+    /**
+     * Returns those of them that the tree shares.
+     *
+     * @throws ArithmeticException if it does not fit a long
+     */
     public long shared() {
+        return Counts.narrow(exactShared(), "exactShared");
+    }
+
+    /** Returns {@link #shared}, however large. */
+    public BigInteger exactShared() {
         return gene.shared();
     }
 }

@@ -14,6 +14,7 @@ import org.quadrant.engine.family.FamilyWriter;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.FamilyTags;
 import org.quadrant.engine.forest.GeneValues;
+import org.quadrant.engine.inference.SearchRunner;
 import org.quadrant.engine.input.DatasetReader;
 import org.quadrant.engine.input.ParsedGenes;
 import org.quadrant.engine.input.SpeciesNaming;
@@ -26,7 +27,6 @@ import org.quadrant.engine.run.LazyLists;
 import org.quadrant.engine.run.Memory;
 import org.quadrant.engine.run.Phrases;
 import org.quadrant.engine.run.Refusal;
-import org.quadrant.engine.search.Search;
 import org.quadrant.engine.tree.NamedTree;
 import org.quadrant.engine.tree.Tree;
 
@@ -141,7 +141,7 @@ public final class GeneTrees {
 
     /** Estimates the heap that inferring a tree will take, for a service that admits jobs by memory. */
     public long searchBytes(Options options) {
-        return Search.leastBytes(data.forest(), options.values.search)
+        return SearchRunner.leastBytes(data.forest(), options.values)
                 + Math.min(2 * Memory.forCache(), CACHE_BYTES_PER_LEAF * leafCount() * options.values.effort);
     }
 

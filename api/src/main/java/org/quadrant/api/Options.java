@@ -2,6 +2,7 @@ package org.quadrant.api;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -50,7 +51,15 @@ public final class Options {
         return with(copy -> copy.devices = List.copyOf(numbers));
     }
 
-    /** Other machines to score on, besides this one. */
+    /**
+     * A file in which {@link Quadrant#infer} and {@link Quadrant#bootstrap} keep their finished steps. The same job with the same
+     * file goes on from there, to the same result. The file is left in place, and one of another job is refused.
+     */
+    public Options withCheckpoint(Path file) {
+        return with(copy -> copy.checkpoint = requireNonNull(file));
+    }
+
+    /** Other machines to share the work with. Genes of thousands of species that are read with it are kept on disk, for the workers to take. */
     public Options withWorkers(WorkerPool value) {
         return with(copy -> copy.pool = requireNonNull(value));
     }

@@ -108,7 +108,13 @@ public final class Quadrant implements AutoCloseable {
 
     /** Finds the species tree that shares the most quartets with the genes. */
     public Job<Result> infer(GeneTrees genes, Options options) {
-        return start(options, job -> Result.of("infer", genes, new Inference(job).infer(genes.data), options));
+        return start(
+                options,
+                job -> Result.of(
+                        "infer",
+                        genes,
+                        job.checkpointed(genes.data.forest(), kept -> new Inference(kept).infer(genes.data)),
+                        options));
     }
 
     /**
@@ -119,9 +125,11 @@ public final class Quadrant implements AutoCloseable {
      */
     public Job<Result> bootstrap(GeneTrees genes, Resampling resampling, Options options, Consumer<Result> each) {
         return start(options, job -> {
-            BootstrappedTree done = new Bootstrap(genes.data, resampling.plan(genes), job)
-                    .run(replicate -> each.accept(
-                            Result.of("infer", genes.derived(replicate.data()), replicate.annotated(), options)));
+            BootstrappedTree done = job.checkpointed(
+                    genes.data.forest(),
+                    kept -> new Bootstrap(genes.data, resampling.plan(genes), kept)
+                            .run(replicate -> each.accept(Result.of(
+                                    "infer", genes.derived(replicate.data()), replicate.annotated(), options))));
             return Result.ofBootstrap(genes, done, resampling, options);
         });
     }

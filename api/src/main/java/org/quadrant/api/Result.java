@@ -1,5 +1,6 @@
 package org.quadrant.api;
 
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import org.quadrant.engine.inference.AnnotatedTree;
 import org.quadrant.engine.inference.VoteRecord;
 import org.quadrant.engine.lengths.TreeLengths;
 import org.quadrant.engine.merge.MergeRequest;
+import org.quadrant.engine.objective.ScoreScale;
 import org.quadrant.engine.placement.PlacedTree;
 import org.quadrant.engine.run.LazyLists;
 import org.quadrant.engine.sites.SiteTree;
@@ -151,32 +153,51 @@ public final class Result {
     public String newick(Annotation annotation) {
         return annotation == Annotation.NONE && !options.substitutions
                 ? tree().newick()
-                : tree().newick(new BranchLabels(
-                        this, annotation, options.substitutions ? this::substitutions : this::length)::text);
+                : new BranchLabels(this, annotation, options.substitutions ? this::substitutions : this::length)
+                        .newick();
     }
 
-    /** Returns the number of gene-tree quartets that the tree shares. Each counts once, whatever its weight. */
+    /**
+     * Returns the number of gene-tree quartets that the tree shares. Each counts once, whatever its weight.
+     *
+     * @throws ArithmeticException if it does not fit a long
+     */
     public long score() {
+        return Counts.narrow(exactScore(), "exactScore");
+    }
+
+    /** Returns {@link #score}, however large. */
+    public BigInteger exactScore() {
         return annotated.shared();
     }
 
     /** Returns the summed weight of those quartets, if the quartets or the genes were weighted. */
     public OptionalDouble weightedScore() {
-        return annotated
-                .scored()
-                .objective()
-                .scale()
-                .weighted(annotated.scored().score());
+        ScoreScale scale = annotated.scored().objective().scale();
+        return scale.isExact()
+                ? OptionalDouble.empty()
+                : scale.weighted(annotated.scored().score().longValueExact());
     }
 
-    /** Returns the resolved gene-tree quartets, less those with three or four individuals of one species. */
+    /**
+     * Returns the resolved gene-tree quartets, less those with three or four individuals of one species.
+     *
+     * @throws ArithmeticException if it does not fit a long
+     */
     public long quartets() {
+        return Counts.narrow(exactQuartets(), "exactQuartets");
+    }
+
+    /** Returns {@link #quartets}, however large. */
+    public BigInteger exactQuartets() {
         return annotated.quartets();
     }
 
     /** Returns the score as a share of the quartets, or 0 if there are none. */
     public double normalizedScore() {
-        return quartets() == 0 ? 0 : (double) score() / quartets();
+        return exactQuartets().signum() == 0
+                ? 0
+                : exactScore().doubleValue() / exactQuartets().doubleValue();
     }
 
     /**
@@ -290,7 +311,7 @@ public final class Result {
     /**
      * Returns the settings that shaped the result, for a methods section: {@code command}, {@code seed}, and those of
      * the others that apply, under the names of the command line's options. Those that begin {@code vote-} say what the
-     * accurate estimate had to work with.
+     * accurate estimate had to work with, and {@code search-start} and {@code search-by} how a search coped with thousands of species.
      */
     public Map<String, String> settings() {
         return ResultSettings.of(command, ownSettings, options, genes, annotated, backbone != null);

@@ -11,6 +11,7 @@ import org.quadrant.engine.inference.VoteRecord;
 import org.quadrant.engine.input.SupportRange;
 import org.quadrant.engine.io.NewickWriter;
 import org.quadrant.engine.lengths.SubstitutionLengths;
+import org.quadrant.engine.search.SearchHistory;
 import org.quadrant.engine.weighted.Weighting;
 
 /** Works out {@link Result#settings}. */
@@ -34,6 +35,11 @@ final class ResultSettings {
             settings.put("search", options.search.name().toLowerCase(Locale.ROOT));
             settings.put("effort", String.valueOf(options.effort));
         }
+        SearchHistory.Reach reach = annotated.scored().history().reach();
+        if (reach != SearchHistory.Reach.WHOLE) {
+            settings.put("search-start", "grown");
+            settings.put("search-by", reach == SearchHistory.Reach.REGIONS ? "regions" : "whole");
+        }
         if (placed) {
             settings.put("mode", options.independentQueries ? "independent" : "ordered");
             settings.put("refine", String.valueOf(options.refine));
@@ -49,6 +55,9 @@ final class ResultSettings {
         if (vote != null) {
             settings.put("accurate", "true");
             settings.put("vote-evidence", vote.evidence());
+        }
+        if (vote != null && vote.byRegions()) {
+            settings.put("vote-by", "regions");
         }
         Optional.ofNullable(vote).map(VoteRecord::search).ifPresent(changes -> {
             settings.put("vote-distances", String.valueOf(changes.usedDistances()));

@@ -2,11 +2,11 @@ package org.quadrant.benchmarks;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Dataset;
@@ -15,7 +15,9 @@ import org.quadrant.engine.input.ParsedGenes;
 import org.quadrant.engine.io.NewickWriter;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TreeReader;
-import org.quadrant.engine.quartet.QuartetScore;
+import org.quadrant.engine.objective.Kernels;
+import org.quadrant.engine.objective.Processor;
+import org.quadrant.engine.region.TreeCounts;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.RandomStreams;
@@ -101,8 +103,9 @@ final class Subject {
         return NewickWriter.write(new Tree(Postorder.restrict(knownTruth().code(), kept, null)), data.species()) + "\n";
     }
 
-    long score(Tree tree) {
-        return LongStream.of(QuartetScore.shared(data.forest(), tree, threads)).sum();
+    BigInteger score(Tree tree) {
+        return TreeCounts.of(tree, data.forest(), Processor.of(Kernels.JAVA, threads)).shared().stream()
+                .reduce(BigInteger.ZERO, BigInteger::add);
     }
 
     /** Returns the share of true branches missed, or nothing if the truth is unknown. */

@@ -1,7 +1,6 @@
 package org.quadrant.engine;
 
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.quadrant.engine.job.AnalysisSettings;
@@ -39,11 +38,14 @@ public record DirectBackend(UnaryOperator<Scorer> tamper, boolean coresMayScore)
     }
 
     @Override
-    public Optional<ScorerSession> openOnCores(Objective objective, JobContext job) {
+    public ScorerSession openOnCores(Objective objective, JobContext job) {
         Scorer onCores = objective.scorer(job);
-        return coresMayScore
-                ? Optional.of(new Session("java", WeightStream.direct(onCores), onCores))
-                : Optional.empty();
+        return new Session("java", WeightStream.direct(onCores), onCores);
+    }
+
+    @Override
+    public boolean scoresOnCores() {
+        return coresMayScore;
     }
 
     private record Session(String name, WeightStream stream, Scorer onCores) implements ScorerSession {

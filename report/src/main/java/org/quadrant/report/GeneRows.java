@@ -43,25 +43,28 @@ final class GeneRows {
         return switch (column) {
             case "gene" -> gene.name();
             case "leaves" -> String.valueOf(gene.leaves());
-            case "quartets" -> String.valueOf(gene.quartets());
-            case "shared" -> String.valueOf(gene.shared());
+            case "quartets" -> String.valueOf(gene.exactQuartets());
+            case "shared" -> String.valueOf(gene.exactShared());
             case "agreement" -> Text.rounded(agreement(gene), 4);
             case "flags" ->
-                gene.quartets() == 0 ? "uninformative" : agreement(gene).orElseThrow() < fence - 1e-12 ? OUTLIER : "";
+                agreement(gene).isEmpty()
+                        ? "uninformative"
+                        : agreement(gene).orElseThrow() < fence - 1e-12 ? OUTLIER : "";
             case "species" -> String.valueOf(gene.species());
             case "most_copies" -> String.valueOf(gene.mostCopies());
             case "duplications" -> String.valueOf(gene.duplications());
-            case "shared_with_free" -> String.valueOf(gene.sharedWithFree());
+            case "shared_with_free" -> String.valueOf(gene.exactSharedWithFree());
             default ->
-                gene.shared() == gene.sharedWithFree()
+                gene.exactShared().equals(gene.exactSharedWithFree())
                         ? "neither"
-                        : gene.shared() > gene.sharedWithFree() ? "constrained" : "free";
+                        : gene.exactShared().compareTo(gene.exactSharedWithFree()) > 0 ? "constrained" : "free";
         };
     }
 
     private static OptionalDouble agreement(GeneScore gene) {
-        return gene.quartets() == 0
+        return gene.exactQuartets().signum() == 0
                 ? OptionalDouble.empty()
-                : OptionalDouble.of((double) gene.shared() / gene.quartets());
+                : OptionalDouble.of(
+                        gene.exactShared().doubleValue() / gene.exactQuartets().doubleValue());
     }
 }

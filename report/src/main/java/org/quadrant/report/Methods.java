@@ -144,7 +144,10 @@ final class Methods {
     private static String vote(Result result, Map<String, String> settings) {
         String what =
                 "the balanced vote, which is Quadrant's own method and is unpublished. Each gene tree has one vote among the three topologies around a branch, shared so that the species nearest to the branch count for most, and judged by the gene tree's "
-                        + settings.get("vote-evidence") + ".";
+                        + settings.get("vote-evidence") + "."
+                        + (settings.containsKey("vote-by")
+                                ? " The votes were counted region by region, on each region and the species nearest to it."
+                                : "");
         if (result.start().isEmpty()) {
             return "Its branches were judged by " + what;
         }
@@ -169,8 +172,14 @@ final class Methods {
             case "fastral" -> "The search space came from " + distances + ".";
             default ->
                 "The automatic search was used, at effort " + settings.get("effort")
-                        + ". It is exact on very small inputs, and otherwise starts from " + distances
-                        + " and regrafts until the score stops rising.";
+                        + (settings.containsKey("search-start")
+                                ? ". Its start was grown from ever larger samples of the species, by neighbour joining on internode distances (Vachaspati and Warnow 2015) within regions of the tree. "
+                                        + ("regions".equals(settings.get("search-by"))
+                                                ? "One region after another"
+                                                : "The tree")
+                                        + " was then regrafted until the score stopped rising."
+                                : ". It is exact on very small inputs, and otherwise starts from " + distances
+                                        + " and regrafts until the score stops rising.");
         };
     }
 

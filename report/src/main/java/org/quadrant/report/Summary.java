@@ -80,8 +80,8 @@ final class Summary {
             json.writeNumberField("weightedScore", result.weightedScore().orElse((double) result.score()));
             return;
         }
-        json.writeNumberField("score", result.score());
-        json.writeNumberField("quartets", result.quartets());
+        json.writeNumberField("score", result.exactScore());
+        json.writeNumberField("quartets", result.exactQuartets());
         json.writeNumberField("normalizedScore", result.normalizedScore());
         if (result.weightedScore().isPresent()) {
             json.writeNumberField("weightedScore", result.weightedScore().getAsDouble());

@@ -34,7 +34,7 @@ final class Text {
                 .toPlainString();
     }
 
-    static String grouped(long number) {
+    static String grouped(Number number) {
         return String.format(Locale.ROOT, "%,d", number);
     }
 

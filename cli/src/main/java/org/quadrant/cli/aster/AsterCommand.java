@@ -101,7 +101,7 @@ abstract class AsterCommand implements Callable<Integer> {
         return "Score: "
                 + (result.weightedScore().isPresent()
                         ? AsterTree.number(result.weightedScore().getAsDouble(), SCORE_DIGITS)
-                        : String.valueOf(result.score()));
+                        : String.valueOf(result.exactScore()));
     }
 
     /** A tree of {@code -c} that leaves nothing to search is scored, with its children in ASTER's order. */

@@ -87,8 +87,8 @@ public final class Log implements Listener {
                                             .toPlainString());
             return;
         }
-        note("Number of quartet trees in the gene trees: " + result.quartets());
-        note("Final quartet score is: " + result.score());
+        note("Number of quartet trees in the gene trees: " + result.exactQuartets());
+        note("Final quartet score is: " + result.exactScore());
         note("Final normalized quartet score is: " + result.normalizedScore());
         result.weightedScore().ifPresent(score -> note("Final weighted quartet score is: " + plain(score)));
     }

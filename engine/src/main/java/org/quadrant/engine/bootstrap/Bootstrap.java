@@ -22,6 +22,7 @@ import org.quadrant.engine.input.Outgroup;
 import org.quadrant.engine.io.NewickWriter;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.job.JobContext;
+import org.quadrant.engine.region.RegionSearch;
 import org.quadrant.engine.run.Memory;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Phrases;
@@ -112,8 +113,8 @@ public final class Bootstrap {
     private void inferAll(Replicates replicates, SearchSettings settings, Consumer<Replicate> each) {
 
         long bytesEach = Math.max(
-                Search.leastBytes(data.forest(), SearchSettings.Mode.FASTRAL),
-                Search.leastBytes(data.forest(), settings.mode()));
+                RegionSearch.suits(data.forest()) ? 0 : Search.leastBytes(data.forest(), SearchSettings.Mode.FASTRAL),
+                SearchRunner.leastBytes(data.forest(), job.settings()));
         int atOnce = Math.min(Math.min(MOST_AT_ONCE, job.threads().count()), Memory.fitting(bytesEach));
         ExecutorService drivers = Executors.newFixedThreadPool(atOnce);
         Deque<CompletableFuture<Replicate>> window = new ArrayDeque<>();

@@ -1,5 +1,6 @@
 package org.quadrant.engine.inference;
 
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.FamilyTags;
@@ -17,6 +17,7 @@ import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.job.JobContext;
 import org.quadrant.engine.lengths.LengthChecks;
 import org.quadrant.engine.lengths.TreeLengths;
+import org.quadrant.engine.objective.FrequencySource;
 import org.quadrant.engine.objective.QuartetCount;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.support.BranchSupport;
@@ -38,8 +39,8 @@ public record AnnotatedTree(
         ScoredTree scored,
         @Nullable BranchSupport support,
         @Nullable TreeLengths lengths,
-        long shared,
-        long quartets,
+        BigInteger shared,
+        BigInteger quartets,
         List<GeneAgreement> genes,
         @Nullable ConstraintEffect constrained,
         Map<String, Duration> phases) {
@@ -47,9 +48,9 @@ public record AnnotatedTree(
     public record GeneAgreement(
             String name,
             int leaves,
-            long quartets,
-            long shared,
-            long sharedWithFree,
+            BigInteger quartets,
+            BigInteger shared,
+            BigInteger sharedWithFree,
             int species,
             int mostCopies,
             int duplications) {}
@@ -58,16 +59,17 @@ public record AnnotatedTree(
     public static AnnotatedTree of(Dataset data, ScoredTree scored, Map<Integer, String> nodeNames, JobContext job) {
         job.monitor().phase("support");
         Forest forest = data.forest();
-        long[] resolved = scored.objective().counts().resolved(scored.tree(), job);
+        GeneQuartets quartets = new GeneQuartets(scored.objective(), scored.tree(), scored.counts(), job);
+        List<BigInteger> resolved = quartets.resolved();
         ConstraintEffect constrained = ConstraintEffect.of(scored);
         List<GeneAgreement> genes = List.of();
         if (job.settings().geneScores) {
-            long[] shared = scored.objective().counts().shared(scored.tree(), job);
-            long[] free = constrained == null
+            List<BigInteger> shared = quartets.shared();
+            List<BigInteger> free = constrained == null
                     ? shared
-                    : scored.objective().counts().shared(constrained.free().tree(), job);
-            genes = IntStream.range(0, shared.length)
-                    .mapToObj(gene -> agreement(data, gene, resolved[gene], shared[gene], free[gene]))
+                    : new GeneQuartets(scored.objective(), constrained.free().tree(), null, job).shared();
+            genes = IntStream.range(0, shared.size())
+                    .mapToObj(gene -> agreement(data, gene, resolved.get(gene), shared.get(gene), free.get(gene)))
                     .toList();
         }
         VoteRecord vote = scored.vote();
@@ -75,11 +77,12 @@ public record AnnotatedTree(
                 ? vote.support()
                 : job.settings().support
                         ? new BranchSupport(
-                                scored.objective().orthologs(), scored.tree(), job.frequencies(scored.objective()), job)
+                                scored.objective().orthologs(), scored.tree(), frequencies(scored, job), job)
                         : null;
-        long agreeing = scored.objective().scale().isExact()
+        BigInteger agreeing = scored.objective().scale().isExact()
                 ? scored.score()
-                : new QuartetCount(forest).score(scored.tree(), job);
+                : GeneQuartets.sum(
+                        new GeneQuartets(new QuartetCount(forest), scored.tree(), quartets.counts, job).shared());
         TreeLengths lengths = null;
         if (job.settings().substitutions && forest.count(gene -> gene.lengths() != null) > 0) {
             job.monitor().phase("lengths");
@@ -91,7 +94,7 @@ public record AnnotatedTree(
                 support,
                 lengths,
                 agreeing,
-                LongStream.of(resolved).sum(),
+                GeneQuartets.sum(resolved),
                 genes,
                 constrained,
                 job.monitor().lap());
@@ -114,7 +117,14 @@ public record AnnotatedTree(
                 tree, scored, support, lengths, shared, quartets, genes, constrained, Collections.unmodifiableMap(all));
     }
 
-    private static GeneAgreement agreement(Dataset data, int gene, long resolved, long shared, long free) {
+    private static FrequencySource frequencies(ScoredTree scored, JobContext job) {
+        return scored.counts() != null && job.settings().aster == null
+                ? scored.counts()
+                : job.frequencies(scored.objective());
+    }
+
+    private static GeneAgreement agreement(
+            Dataset data, int gene, BigInteger resolved, BigInteger shared, BigInteger free) {
         int[] code = data.forest().gene(gene);
         int leaves = Postorder.leafCount(code);
         FamilyTags family = data.forest().values(gene).family();

@@ -43,7 +43,7 @@ public final class Inference {
 
     public AnnotatedTree infer(Dataset data, SearchSettings settings) {
         AnnotatedTree result = AnnotatedTree.of(data, search(data, settings), Map.of(), job);
-        if (result.quartets() == 0) {
+        if (result.quartets().signum() == 0) {
             monitor.warn("no gene tree resolves any quartet, so this tree is arbitrary.");
         }
         result.warn(monitor);

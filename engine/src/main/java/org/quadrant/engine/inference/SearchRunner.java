@@ -1,8 +1,9 @@
 package org.quadrant.engine.inference;
 
 import java.util.List;
-import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.input.TreeMatching;
@@ -11,14 +12,18 @@ import org.quadrant.engine.job.JobContext;
 import org.quadrant.engine.job.ScorerSession;
 import org.quadrant.engine.objective.Objective;
 import org.quadrant.engine.objective.ScoreScale;
-import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.region.RegionSearch;
 import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.run.Steps;
 import org.quadrant.engine.search.Search;
 import org.quadrant.engine.search.SearchSettings;
 import org.quadrant.engine.search.Solution;
+import org.quadrant.engine.search.WrongScore;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
+import org.quadrant.engine.weight.RecordedWeights;
 import org.quadrant.engine.weight.TreeScore;
+import org.quadrant.engine.weighted.Weighting;
 
 /** Runs one search on scorers of its own. */
 public final class SearchRunner {
@@ -45,60 +50,92 @@ public final class SearchRunner {
      */
     public static ScoredTree run(
             Objective objective, SearchSettings settings, boolean worthStartingGpus, JobContext job) {
-        Search.checkSize(objective.forest(), settings.mode());
+        Forest forest = objective.forest();
+        Steps steps = job.steps(forest);
+        if (RegionRunner.takes(objective, settings)) {
+            return checked(
+                    () -> RegionRunner.run(objective, settings, false, steps, job),
+                    () -> RegionRunner.run(objective, settings, true, Steps.none(), job),
+                    job);
+        }
+        if (objective.scale().isExact()) {
+            forest.requireNarrowScores(RegionRunner.obstacle(settings));
+        }
+        Search.checkSize(forest, settings.mode());
+        Tree start = Search.needsStart(forest, settings)
+                ? RegionRunner.start(objective.orthologs(), settings, steps, job)
+                : null;
+        return checked(
+                () -> runOn(
+                        job.backend().open(objective, worthStartingGpus, job), objective, settings, start, steps, job),
+                () -> runOn(job.backend().openOnCores(objective, job), objective, settings, start, Steps.none(), job),
+                job);
+    }
+
+    private static ScoredTree checked(Supplier<ScoredTree> search, Supplier<ScoredTree> onCores, JobContext job) {
         try {
-            return runOn(job.backend().open(objective, worthStartingGpus, job), objective, settings, job);
+            return search.get();
         } catch (WrongScore wrong) {
-            ScorerSession cores = job.backend()
-                    .openOnCores(objective, job)
-                    .orElseThrow(() ->
-                            new Refusal(wrong.getMessage() + " No tree was written. Use another device or back end."));
+            if (!job.backend().scoresOnCores()) {
+                throw new Refusal(wrong.getMessage() + " No tree was written. Use another device or back end.");
+            }
             job.monitor().warn(wrong.getMessage() + " Searching again on the cores alone.");
             try {
-                return runOn(cores, objective, settings, job);
+                return onCores.get();
             } catch (WrongScore again) {
                 throw new Refusal(again.getMessage() + " No tree was written. Try --backend java, and report this.");
             }
         }
     }
 
-    private static ScoredTree runOn(ScorerSession session, Objective objective, SearchSettings settings, JobContext job)
-            throws WrongScore {
+    private static ScoredTree runOn(
+            ScorerSession session,
+            Objective objective,
+            SearchSettings settings,
+            @Nullable Tree start,
+            Steps steps,
+            JobContext job) {
         try (ScorerSession scorers = session) {
-            Search search = new Search(objective, settings, job.kernels(), scorers, job.searchThreads(), job.monitor());
+            Search search = new Search(
+                    objective,
+                    settings,
+                    job.kernels(),
+                    RecordedWeights.around(scorers, steps),
+                    job.searchThreads(),
+                    job.monitor());
+            search.startFrom(start);
             try {
                 Solution solution = search.run();
                 long confirmed = TreeScore.of(solution.tree(), scorers.onCores(), job.searchThreads());
                 ScoreScale scale = objective.scale();
                 if (scale.beats(confirmed, solution.score()) || scale.beats(solution.score(), confirmed)) {
-                    throw new WrongScore("a scorer returned wrong weights: "
-                            + Phrases.some(
-                                    new TreeSet<>(scorers.weightsByScorer().keySet())) + " gave the tree a score of "
-                            + scale.text(solution.score()) + ", and the processor finds " + scale.text(confirmed)
-                            + ".");
+                    throw new WrongScore(scale.text(solution.score()), scale.text(confirmed))
+                            .by(scorers.weightsByScorer().keySet(), "the tree");
                 }
-                return new ScoredTree(
-                        objective,
-                        solution.tree(),
-                        confirmed,
-                        true,
-                        scorers.name(),
-                        scorers.weightsByScorer(),
-                        search.history());
+                return ScoredTree.of(solution.tree(), objective, scorers.name(), confirmed)
+                        .foundBy(scorers.name(), scorers.weightsByScorer(), search.history());
             } catch (CancellationException stopped) {
                 job.threads().cancellation().check();
-                Tree best = search.bestSoFar().orElseThrow(() -> stopped);
-                job.monitor().phase("score");
-                return new ScoredTree(
-                        objective,
-                        best,
-                        objective.score(best, job),
-                        false,
-                        scorers.name(),
-                        scorers.weightsByScorer(),
-                        search.history());
+                return ScoredTree.of(search.bestSoFar().orElseThrow(() -> stopped), objective, scorers.name(), job)
+                        .foundBy(scorers.name(), scorers.weightsByScorer(), search.history())
+                        .unfinished();
             }
         }
+    }
+
+    /** Estimates the memory of a search and of the vote after it, without their caches. */
+    public static long leastBytes(Forest forest, AnalysisSettings options) {
+        boolean byRegions = RegionSearch.suits(forest)
+                && options.search == SearchSettings.Mode.AUTO
+                && options.weights == Weighting.NONE
+                && !forest.isFamilies()
+                && !forest.hasGeneWeights()
+                && options.constraints.isEmpty()
+                && options.samples.isEmpty()
+                && options.extraTrees.isEmpty();
+        return byRegions
+                ? (forest.hasValues() || options.accurate ? 3 : 1) * RegionSearch.leastBytes(forest)
+                : Search.leastBytes(forest, options.search);
     }
 
     public static SearchSettings settings(Dataset data, JobContext job) {
@@ -122,11 +159,5 @@ public final class SearchRunner {
                 options.shape,
                 removed,
                 job.constraints(data));
-    }
-
-    private static final class WrongScore extends Exception {
-        WrongScore(String message) {
-            super(message);
-        }
     }
 }

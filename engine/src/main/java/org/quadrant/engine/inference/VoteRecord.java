@@ -10,12 +10,14 @@ import org.quadrant.engine.tree.Tree;
  *
  * @param search absent where the tree was given, and the vote only judged it
  * @param support the vote's frequencies on the tree, unless the settings ask for none
+ * @param byRegions whether the tree was too large to be voted on at once
  */
 public record VoteRecord(
         boolean usedSupports,
         boolean usedLengths,
         @Nullable Changes search,
-        @Nullable BranchSupport support) {
+        @Nullable BranchSupport support,
+        boolean byRegions) {
     /**
      * How the tree came from the one with the best quartet score.
      *

@@ -1,8 +1,11 @@
 package org.quadrant.engine.job;
 
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.objective.Kernels;
 import org.quadrant.engine.objective.Objective;
+import org.quadrant.engine.region.CoreScorer;
+import org.quadrant.engine.region.RoundScorer;
+import org.quadrant.engine.region.Workers;
 
 /** What a job computes on. The library chooses it, so that the engine knows nothing of actors, C or devices. */
 public interface ComputeBackend {
@@ -16,6 +19,21 @@ public interface ComputeBackend {
      */
     ScorerSession open(Objective objective, boolean worthStartingGpus, JobContext job);
 
-    /** As {@link #open}, without devices or workers. It is empty if the options keep the cores from scoring. */
-    Optional<ScorerSession> openOnCores(Objective objective, JobContext job);
+    /** As {@link #open}, without devices or workers. */
+    ScorerSession openOnCores(Objective objective, JobContext job);
+
+    /** Starts this machine's scorers for a search by regions. */
+    default RoundScorer openForRegions(JobContext job) {
+        return new CoreScorer(kernels().name(), job.monitor());
+    }
+
+    /** Tells whether the options let the cores score. */
+    default boolean scoresOnCores() {
+        return true;
+    }
+
+    /** Returns the other machines that one search by regions may share its genes with, if the job has a pool of them. */
+    default @Nullable Workers workers() {
+        return null;
+    }
 }

@@ -1,5 +1,6 @@
 package org.quadrant.engine.job;
 
+import java.util.function.Function;
 import org.quadrant.engine.constraint.Constraints;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
@@ -10,9 +11,14 @@ import org.quadrant.engine.objective.Kernels;
 import org.quadrant.engine.objective.Objective;
 import org.quadrant.engine.objective.Processor;
 import org.quadrant.engine.run.Cancellation;
+import org.quadrant.engine.run.Checkpoint;
 import org.quadrant.engine.run.ComputeThreads;
+import org.quadrant.engine.run.Fingerprint;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.PhaseTimer;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.run.Steps;
 import org.quadrant.engine.support.AsterFrequencies;
 
 /**
@@ -25,8 +31,41 @@ public record JobContext(
         ComputeThreads threads,
         Cancellation searchStop,
         ComputeBackend backend,
-        PhaseTimer monitor)
+        PhaseTimer monitor,
+        Checkpoint checkpoint)
         implements Processor {
+    public JobContext(
+            AnalysisSettings settings,
+            ComputeThreads threads,
+            Cancellation searchStop,
+            ComputeBackend backend,
+            PhaseTimer monitor) {
+        this(settings, threads, searchStop, backend, monitor, Checkpoint.NONE);
+    }
+
+    /** Runs the work with the checkpoint that the settings name, if they name one. */
+    public <T> T checkpointed(Forest forest, Function<JobContext, T> work) {
+        if (settings.checkpoint == null) {
+            return work.apply(this);
+        }
+        Fingerprint run = forest.fingerprint(threads).with(settings.searchText());
+        try (Checkpoint opened = Checkpoint.open(settings.checkpoint, run.value())) {
+            if (opened.steps() > 0) {
+                monitor.note(
+                        "Going on from the checkpoint, which holds " + Phrases.count(opened.steps(), "step") + ".");
+            }
+            return work.apply(new JobContext(settings, threads, searchStop, backend, monitor, opened));
+        }
+    }
+
+    /** Returns the steps of one search, or of one vote. */
+    public Steps steps(Forest forest) {
+        if (settings.checkpoint != null && !checkpoint.isOn()) {
+            throw new Refusal("--checkpoint can be used only for inferring a tree from gene trees.");
+        }
+        return checkpoint.isOn() ? new Steps(checkpoint, forest.fingerprint(threads)) : Steps.none();
+    }
+
     @Override
     public Kernels kernels() {
         return backend.kernels();
@@ -62,22 +101,28 @@ public record JobContext(
 
     /** Returns the same job for a step that runs beside others. Only its scorers' work and warnings are heard. */
     public JobContext inBackground() {
-        return new JobContext(settings, threads, searchStop, backend, new PhaseTimer(new Monitor() {
-            @Override
-            public void warn(String message) {
-                monitor.warn(message);
-            }
+        return new JobContext(
+                settings,
+                threads,
+                searchStop,
+                backend,
+                new PhaseTimer(new Monitor() {
+                    @Override
+                    public void warn(String message) {
+                        monitor.warn(message);
+                    }
 
-            @Override
-            public void scored(String scorer, long weights) {
-                monitor.scored(scorer, weights);
-            }
-        }));
+                    @Override
+                    public void scored(String scorer, long weights) {
+                        monitor.scored(scorer, weights);
+                    }
+                }),
+                checkpoint);
     }
 
     /** As above, with nothing heard. */
     public JobContext inSilence() {
-        return new JobContext(settings, threads, searchStop, backend, new PhaseTimer(Monitor.SILENT));
+        return new JobContext(settings, threads, searchStop, backend, new PhaseTimer(Monitor.SILENT), checkpoint);
     }
 
     /** Returns the job's threads, under the switch that ends a search. */

@@ -131,6 +131,7 @@ public final class BackbonePlacement {
     public Grafted add(
             int[] queries, NamedTree backbone, Objective objective, Constraints constraints, List<String> species) {
         monitor.phase("placing");
+        checkSize(objective);
         Placer placer = new Placer(
                 objective.queryScorer(job),
                 backbone.tree(),
@@ -164,16 +165,13 @@ public final class BackbonePlacement {
         ScoredTree found = SearchRunner.run(job.objective(shared.forest()), settings, job);
         // That objective numbers the species in its own way, and may have another unit.
         Tree widened = shared.widen(found.tree());
-        long score = objective.scale().isExact() ? found.score() : objective.score(widened, job);
-        boolean better = objective.scale().beats(score, before.score());
-        return new ScoredTree(
-                objective,
-                better ? widened : tree,
-                better ? score : before.score(),
-                found.finished(),
-                found.backend(),
-                found.weightsByScorer(),
-                SearchHistory.NONE);
+        ScoredTree after = objective.scale().isExact() && before.counts() == null
+                ? ScoredTree.of(
+                        widened, objective, found.backend(), found.score().longValueExact())
+                : ScoredTree.of(widened, objective, found.backend(), job.inBackground());
+        ScoredTree better = (objective.scale().beats(after.score(), before.score()) ? after : before)
+                .foundBy(found.backend(), found.weightsByScorer(), SearchHistory.NONE);
+        return found.finished() ? better : better.unfinished();
     }
 
     /** Returns the species that the genes hold and the tree lacks. Those in most genes, placed most surely, come first. */
@@ -188,6 +186,22 @@ public final class BackbonePlacement {
                 .toArray();
     }
 
+    /** A query's score on an edge counts triples of the other leaves, and is kept in a long. */
+    private void checkSize(Objective objective) {
+        Forest forest = objective.forest();
+        if (forest.hasNarrowScores() || !objective.scale().isExact()) {
+            return;
+        }
+        int copies = Arrays.stream(forest.individuals()).max().orElse(1);
+        double triples = forest.genes().stream()
+                .mapToDouble(gene -> Math.pow(Postorder.leafCount(gene), 3) / 6)
+                .sum();
+        if (copies * triples * (options.resamplings > 0 ? 1.5 : 1) >= Long.MAX_VALUE) {
+            throw new Refusal("placement cannot be used on so many quartets: its limit is " + Long.MAX_VALUE
+                    + " for each query (about a million leaves in each of 50 genes). Use fewer genes.");
+        }
+    }
+
     private ScoredTree finish(Objective objective, Tree placed, Constraints constraints) {
         return options.refine
                 ? refine(objective, placed, constraints)
@@ -200,6 +214,9 @@ public final class BackbonePlacement {
             options.requireUnconstrained("--mode independent, which leaves the queries unresolved among themselves");
         }
         Constraints constraints = job.constraints(data);
+        if (!constraints.isEmpty()) {
+            data.forest().requireNarrowScores("--constraint");
+        }
         for (Constraint one : constraints.given()) {
             one.checkAgainst(new Constraint(backbone.origin(), backbone.tree().code()), data.species());
             if (!one.isDisplayedBy(backbone.tree().code())) {

@@ -1,5 +1,6 @@
 package org.quadrant.engine.support;
 
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.objective.FrequencySource;
@@ -53,7 +54,8 @@ public final class BranchSupport {
                 new QuartetFrequencies(
                         sums[FrequencySource.WIDTH * edge], second, third, sums[FrequencySource.WIDTH * edge + 3]),
                 sister,
-                individuals(left) * individuals(right) * individuals(sister) * rest);
+                BigInteger.valueOf(individuals(left) * individuals(right))
+                        .multiply(BigInteger.valueOf(individuals(sister) * rest)));
     }
 
     /** Returns the frequencies of a species' own branch, averaged over its individuals, or null if it has only one. */

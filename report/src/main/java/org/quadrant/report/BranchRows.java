@@ -1,23 +1,26 @@
 package org.quadrant.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.quadrant.api.Branch;
 import org.quadrant.api.Clade;
 import org.quadrant.api.Result;
 
-/** The branch table. The page shows these same cells. */
+/** The branch table. The page shows these same cells, and names the groups as {@link Text#group} does. */
 final class BranchRows {
     /** ASTRAL warns below the same number. */
     static final int FEW_GENES = 20;
 
     private static final String CHANGED = "changed_by_vote";
     private static final String FORCED = "forced_by_constraint";
+    private static final int FEWEST_FOR_THREADS = 3000;
     private static final double ROUNDING = 1e-9;
     private static final List<String> COLUMNS = List.of(
             "branch",
@@ -63,18 +66,35 @@ final class BranchRows {
         return result.substitutions(result.tree().clades().get(0)).isPresent();
     }
 
-    /** Returns the row of each inner branch, by the index of the clade below it. */
-    static Map<Integer, List<String>> of(Result result) {
-        Map<Integer, List<String>> rows = new LinkedHashMap<>();
-        for (Clade clade : result.tree().clades()) {
-            List<Clade> halves = halves(clade);
-            if (clade.leaves().size() > 1
-                    && clade.leaves().size() < result.tree().leaves().size() - 1
-                    && halves.get(0).equals(clade)) {
-                rows.put(clade.index(), row("B" + (rows.size() + 1), clade, halves.size(), result));
-            }
+    /** Returns each inner branch's row as a line, at the index of the clade below it. The other clades have an empty one. */
+    static String[] lines(Result result, Function<List<String>, String> line) {
+        List<Clade> clades = result.tree().clades();
+        int species = result.tree().leaves().size();
+        int[] branches = clades.stream()
+                .filter(clade -> clade.leaves().size() > 1
+                        && clade.leaves().size() < species - 1
+                        && halves(clade).get(0).equals(clade))
+                .mapToInt(Clade::index)
+                .toArray();
+        String[] lines = new String[clades.size()];
+        Arrays.fill(lines, "");
+        IntConsumer fill = i -> {
+            Clade clade = clades.get(branches[i]);
+            lines[branches[i]] =
+                    line.apply(row("B" + (i + 1), clade, halves(clade).size(), result));
+        };
+        if (branches.length < FEWEST_FOR_THREADS) {
+            IntStream.range(0, branches.length).forEach(fill);
+            return lines;
         }
-        return rows;
+        ForkJoinPool threads = new ForkJoinPool(result.threads());
+        try {
+            threads.submit(() -> IntStream.range(0, branches.length).parallel().forEach(fill))
+                    .join();
+        } finally {
+            threads.shutdown();
+        }
+        return lines;
     }
 
     static boolean isForced(Result result, Clade clade) {

@@ -12,6 +12,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,6 +26,9 @@ import org.quadrant.api.Result;
 final class Page {
     private static final List<String> SCRIPTS = List.of("model.js", "drawing.js", "panels.js", "controls.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+    /** A row begins with the branch's id, its name and its four groups. */
+    private static final int NAMED_COLUMNS = 6;
 
     private Page() {}
 
@@ -65,7 +69,8 @@ final class Page {
         json.writeFieldName("references");
         Json.strings(json, Methods.references(methods));
         json.writeFieldName("columns");
-        Json.strings(json, BranchRows.header(result));
+        Json.strings(
+                json, BranchRows.header(result).stream().skip(NAMED_COLUMNS).toList());
         nodes(json, result);
         json.writeFieldName("placements");
         PlacementRows.write(json, result.placements());
@@ -83,39 +88,59 @@ final class Page {
         return Text.grouped(result.tree().leaves().size()) + " species, "
                 + Text.grouped(result.genes().count()) + " gene trees. The tree shares "
                 + Text.rounded(100 * result.normalizedScore(), 1) + "% of their quartets (score "
-                + Text.grouped(result.score()) + ")."
+                + Text.grouped(result.exactScore()) + ")."
                 + (result.weightedScore().isPresent()
                         ? " Its weighted score is " + Text.weightedOr(result.weightedScore(), 0) + "."
                         : "")
                 + (result.start().isPresent() ? " It is the balanced vote's estimate." : "");
     }
 
+    /** One array for each fact, by node, so that a million species fit a browser. The script names the groups itself. */
     private static void nodes(JsonGenerator json, Result result) throws IOException {
-        Map<Integer, List<String>> rows = BranchRows.of(result);
-        json.writeArrayFieldStart("nodes");
-        for (Clade clade : result.tree().clades()) {
-            json.writeStartObject();
-            json.writeNumberField("up", clade.parent().map(Clade::index).orElse(-1));
-            json.writeStringField("name", clade.name());
-            json.writeNumberField("length", (float) result.length(clade).orElse(0));
-            if (BranchRows.hasSubstitutions(result)) {
-                json.writeNumberField(
-                        "substitutions", (float) result.substitutions(clade).orElse(0));
-            }
-            if (clade.isLeaf()) {
-                json.writeNumberField("genes", result.genes().occupancy(clade.name()));
-            }
-            List<String> row = rows.get(clade.index());
-            if (row != null) {
-                json.writeFieldName("cells");
-                Json.strings(json, row);
-                json.writeNumberField(
-                        "sisterIndex",
-                        result.branch(clade)
+        List<Clade> clades = result.tree().clades();
+        String[] rows = BranchRows.lines(
+                result, cells -> cells.get(0) + "," + String.join(",", cells.subList(NAMED_COLUMNS, cells.size())));
+        json.writeFieldName("rows");
+        Json.strings(json, List.of(rows));
+        json.writeFieldName("names");
+        Json.strings(json, clades.stream().map(Clade::name).toList());
+        numbers(json, "childCounts", clades, clade -> clade.children().size());
+        numbers(
+                json,
+                "occupancy",
+                clades,
+                clade -> clade.isLeaf() ? result.genes().occupancy(clade.name()) : 0);
+        numbers(
+                json,
+                "sisters",
+                clades,
+                clade -> rows[clade.index()].isEmpty()
+                        ? -1
+                        : result.branch(clade)
                                 .map(branch -> branch.sister().index())
                                 .orElse(-1));
+        json.writeObjectFieldStart("lengths");
+        numbers(json, "length", clades, clade -> result.length(clade).orElse(0));
+        if (BranchRows.hasSubstitutions(result)) {
+            numbers(
+                    json,
+                    "substitutions",
+                    clades,
+                    clade -> result.substitutions(clade).orElse(0));
+        }
+        json.writeEndObject();
+    }
+
+    private static void numbers(JsonGenerator json, String name, List<Clade> clades, ToDoubleFunction<Clade> fact)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        for (Clade clade : clades) {
+            double value = fact.applyAsDouble(clade);
+            if (value == (int) value) {
+                json.writeNumber((int) value);
+            } else {
+                json.writeNumber((float) value);
             }
-            json.writeEndObject();
         }
         json.writeEndArray();
     }

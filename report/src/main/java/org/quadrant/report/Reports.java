@@ -16,7 +16,7 @@ public final class Reports {
 
     /** Returns a header and one tab-separated row for each inner branch. */
     public static String branchTable(Result result) {
-        return Tsv.of(BranchRows.header(result), BranchRows.of(result).values());
+        return Tsv.line(BranchRows.header(result)) + String.join("", BranchRows.lines(result, Tsv::line));
     }
 
     /** Returns one row for each gene. The job must have run with {@link Options#withGeneScores}. */

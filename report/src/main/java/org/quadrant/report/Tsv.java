@@ -16,9 +16,11 @@ final class Tsv {
     private Tsv() {}
 
     static String of(List<String> header, Collection<List<String>> rows) {
-        return Stream.concat(Stream.of(header), rows.stream())
-                .map(row -> row.stream().map(Tsv::cell).collect(Collectors.joining("\t", "", "\n")))
-                .collect(Collectors.joining());
+        return Stream.concat(Stream.of(header), rows.stream()).map(Tsv::line).collect(Collectors.joining());
+    }
+
+    static String line(List<String> row) {
+        return row.stream().map(Tsv::cell).collect(Collectors.joining("\t", "", "\n"));
     }
 
     private static String cell(String text) {

@@ -1,11 +1,14 @@
 // What the reader can do: choose, fold, zoom and search.
 const USUAL_ROW = 22;
 const LARGEST_ROW = 44;
+const MOST_MATCHES = 1000;
+// A browser cannot draw many more rows than this at once.
+const MOST_ROWS = 100000;
 const fittingRow = () => Math.min(USUAL_ROW, (view.clientHeight - 2 * PAD) / state.rows);
 
 function refresh() {
   layOut();
-  byId('unfold').disabled = !nodes.some(node => node.folded);
+  byId('unfold').disabled = !state.shown.some(node => node.folded);
   if (state.chosen) showBranch();
   draw();
 }
@@ -26,7 +29,11 @@ function choose(node) {
 
 function fold(node) {
   const height = frame().y(node.y);
-  node.folded = !node.folded;
+  if (node.folded) {
+    unfold(node);
+  } else {
+    node.folded = true;
+  }
   refresh();
   if (!node.hidden) hold(node.y, Math.max(PAD, Math.min(view.clientHeight - PAD, height)));
 }
@@ -38,7 +45,9 @@ function zoom(row, height = view.clientHeight / 2, moveTo = height) {
 }
 
 function goTo(node) {
-  for (let above = node.parent; above; above = above.parent) above.folded = false;
+  const path = [];
+  for (let above = node.parent; above; above = above.parent) path.push(above);
+  path.reverse().forEach(unfold);
   if (state.row < LEGIBLE_ROW) state.row = USUAL_ROW;
   if (node.children.length) {
     choose(node);
@@ -53,7 +62,7 @@ function goTo(node) {
 function nextMatch() {
   const at = (state.matches.indexOf(state.current) + 1) % state.matches.length;
   if (state.matches.length) {
-    byId('found').textContent = `${at + 1} of ${state.matches.length}`;
+    byId('found').textContent = `${at + 1} of ${state.matches.length}${state.matches.length === MOST_MATCHES ? ' or more' : ''}`;
     goTo(state.matches[at]);
   }
 }
@@ -61,7 +70,17 @@ function nextMatch() {
 function search() {
   const plain = text => text.toLowerCase().replaceAll('_', ' ');
   const wanted = plain(byId('search').value).trim();
-  state.matches = wanted ? nodes.filter(node => plain(node.name).includes(wanted) || plain(node.branch?.branch ?? '') === wanted) : [];
+  const id = /^b\d+$/.test(wanted) && `${wanted.toUpperCase()},`;
+  const [exact, others] = [[], []];
+  for (const node of wanted ? nodes : []) {
+    const name = node.name && plain(node.name);
+    if (name === wanted || (id && data.rows[node.index].startsWith(id))) {
+      exact.push(node);
+    } else if (others.length < MOST_MATCHES && name.includes(wanted)) {
+      others.push(node);
+    }
+  }
+  state.matches = [...exact, ...others].slice(0, MOST_MATCHES);
   state.current = null;
   byId('found').textContent = wanted ? 'No match' : '';
   byId('next').hidden = state.matches.length < 2;
@@ -105,9 +124,11 @@ byId('zoom-in').addEventListener('click', () => zoom(state.row * 1.5));
 byId('zoom-out').addEventListener('click', () => zoom(state.row / 1.5));
 byId('fit').addEventListener('click', () => zoom(0));
 byId('unfold').addEventListener('click', () => {
-  nodes.forEach(node => node.folded = false);
+  nodes.forEach(node => Object.assign(node, {folded: false, opened: true}));
   refresh();
 });
+byId('unfold').hidden = tips.length > MOST_ROWS;
+byId('folded-key').hidden = !isLarge;
 byId('scale').parentElement.hidden = Boolean(data.sites);
 byId('scale').checked = state.toScale;
 byId('scale').addEventListener('change', event => {
@@ -121,5 +142,6 @@ byId('unit').addEventListener('change', event => {
   state.toScale = byId('scale').checked = true;
   refresh();
 });
+unfold(root);
 fillPanels();
 refresh();

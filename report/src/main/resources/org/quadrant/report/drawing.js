@@ -55,7 +55,7 @@ function knob(node, at) {
 function label(node, at) {
   const y = at.y(node.y);
   const size = Math.min(13, state.row - 1);
-  const whole = node.folded ? `${node.size} species: ${node.name || tips[node.firstTip].name + ', …'}`
+  const whole = node.folded ? `${node.size.toLocaleString('en')} species: ${node.name || tips[node.firstTip].name + ', …'}`
     : (placements.has(node.name) ? '◆ ' : '') + node.name;
   const fits = Math.floor(at.names / (0.56 * size));
   const text = shape('text', {x: at.left, y, 'font-size': size, class: placements.has(node.name) ? 'placed' : ''},
@@ -109,8 +109,8 @@ function draw() {
   let edges = '';
   let leaders = '';
   let lastName = -Infinity;
-  for (const node of nodes) {
-    if (node.hidden || !inView(node.top, node.bottom)) continue;
+  for (const node of state.shown) {
+    if (!inView(node.top, node.bottom)) continue;
     if (!isEnd(node)) edges += `M${at.x(node)} ${clamp(node.children[0].y)}V${clamp(node.children.at(-1).y)}`;
     if (!inView(node.y, node.y)) continue;
     if (node.parent) edges += `M${at.x(node.parent)} ${at.y(node.y)}H${at.x(node)}`;

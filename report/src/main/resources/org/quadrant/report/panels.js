@@ -70,11 +70,11 @@ function verdict(placement) {
     : `${(next.weightedLoss ?? next.loss).toLocaleString('en')} quartets ahead of the next edge`);
 }
 
-const cautions = node => node.branch.flags.split(' ').filter(flag => flag && flag !== 'changed_by_vote');
+const cautions = node => ['few_genes', 'alternative_wins', 'forced_by_constraint'].filter(flag => hasFlag(node, flag));
 
 function fillPanels() {
   const link = node => button(node.branch?.branch ?? node.name, () => goTo(node), 'link');
-  const tipNamed = new Map(tips.map(tip => [tip.name, tip]));
+  const tipNamed = new Map(tips.filter(tip => placements.has(tip.name)).map(tip => [tip.name, tip]));
   const flagged = nodes.filter(node => node.sister && cautions(node).length);
   const changed = nodes.filter(node => hasFlag(node, 'changed_by_vote'));
   const forced = nodes.filter(node => hasFlag(node, 'forced_by_constraint'));

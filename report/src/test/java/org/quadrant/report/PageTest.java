@@ -76,13 +76,23 @@ class PageTest {
     }
 
     @Test
-    void aLadderOfTenThousandDrawsOnlyTheRowsInView() throws IOException {
+    void aLadderOfTenThousandOpensFoldedAndDrawsOnlyTheRowsInView() throws IOException {
         String ladder = NewickWriter.write(new Tree(RandomTrees.ladder(10_000)), RandomTrees.names(10_000));
         Path page = Files.writeString(folder.resolve("report.html"), Reports.page(Results.scored(ladder, ladder)));
         try (Browser browser = new Browser()) {
             browser.driver.get(page.toUri().toString());
+            assertThat(browser.find("#folded-key").isDisplayed()).isTrue();
+            browser.find("#fit").click();
+            assertThat(browser.texts("#tree .folded text"))
+                    .hasSize(1)
+                    .allMatch(text -> text.startsWith("9,961 species"));
+            browser.find("#tree .folded text").click();
+            browser.find("#fit").click();
+            assertThat(browser.texts("#tree .folded text"))
+                    .hasSize(1)
+                    .allMatch(text -> text.startsWith("9,922 species"));
             browser.find("#search").sendKeys("s07654");
-            assertThat(browser.texts("#tree .tip text")).contains("s07654").hasSizeLessThan(60);
+            assertThat(browser.texts("#tree .tip text")).contains("s07654").hasSizeLessThan(120);
             assertThat(browser.console()).isEmpty();
         }
     }

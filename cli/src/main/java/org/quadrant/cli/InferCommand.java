@@ -1,5 +1,6 @@
 package org.quadrant.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -71,6 +72,12 @@ final class InferCommand implements Callable<Integer> {
             description = "Write the greedy consensus of the bootstrap replicates.")
     private @Nullable Path consensus;
 
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "FILE",
+            description = "Keep finished steps here, so that the same command can go on after it was killed.")
+    private @Nullable Path checkpoint;
+
     @Mixin
     private ListenOptions listen = new ListenOptions();
 
@@ -84,9 +91,14 @@ final class InferCommand implements Callable<Integer> {
         inputs.addAll(search.extraTrees);
         inputs.addAll(constraints.files);
         genes.checkFiles(
-                OutputFiles.concat(families.withOutputs(results.files()), replicateTrees, consensus),
+                OutputFiles.concat(families.withOutputs(results.files()), replicateTrees, consensus, checkpoint),
                 weights.withFile(families.withInputs(inputs)),
                 session);
+        if (checkpoint != null
+                && (checkpoint.toString().equals("-")
+                        || (Files.exists(checkpoint) && !Files.isRegularFile(checkpoint)))) {
+            throw new CommandFailure(checkpoint + ": a checkpoint must be an ordinary file.");
+        }
         Optional<Resampling> resampling = bootstrap.resampling(session);
         if (resampling.isEmpty() && (replicateTrees != null || consensus != null)) {
             throw new CommandFailure("--replicate-trees and --consensus need --bootstraps or --gene-only.");
@@ -101,6 +113,24 @@ final class InferCommand implements Callable<Integer> {
                                 families.apply(genes.options(session), session).withAccurate(accurate.on), session),
                         session),
                 session);
+        return listen.around(
+                checkpoint == null ? options : options.withCheckpoint(checkpoint),
+                session,
+                this::read,
+                (trees, shared) -> {
+                    Options all = constraints.apply(shared, session);
+                    Result result = resampling.isPresent()
+                            ? bootstrap(trees, resampling.get(), all)
+                            : session.awaitSearch(session.quadrant().infer(trees, all));
+                    int status = results.write(List.of(result), genes.output, session);
+                    result.consensus()
+                            .ifPresent(
+                                    tree -> OutputFiles.writeIfAsked(consensus, () -> tree.newick() + "\n", session));
+                    return status;
+                });
+    }
+
+    private GeneTrees read(Options options) {
         GeneTrees trees = genes.read(session, options);
         families.write(trees, session);
         if (trees.hasSupports() && !families.paralogs && !accurate.on && !weights.weighsQuartets()) {
@@ -108,15 +138,7 @@ final class InferCommand implements Callable<Integer> {
                     .note(
                             "Hint: the gene trees have support values. --accurate uses them, and as a rule finds a truer tree.");
         }
-        return listen.around(constraints.apply(options, session), session, shared -> {
-            Result result = resampling.isPresent()
-                    ? bootstrap(trees, resampling.get(), shared)
-                    : session.awaitSearch(session.quadrant().infer(trees, shared));
-            int status = results.write(List.of(result), genes.output, session);
-            result.consensus()
-                    .ifPresent(tree -> OutputFiles.writeIfAsked(consensus, () -> tree.newick() + "\n", session));
-            return status;
-        });
+        return trees;
     }
 
     private Result bootstrap(GeneTrees trees, Resampling resampling, Options options) {

@@ -73,8 +73,9 @@ class OptionDriftTest {
             "max-bytes",
             "reoptimise-every");
 
-    /** The operator chooses the machine, and a job takes no bootstrap and no samples of its own. */
+    /** The operator chooses the machine, the daemon keeps the checkpoints, and a job takes no bootstrap and no samples of its own. */
     private static final Set<String> NOT_FOR_CLIENTS = Set.of(
+            "checkpoint",
             "threads",
             "backend",
             "devices",

@@ -3,6 +3,7 @@ package org.quadrant.cli.options;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.api.Options;
@@ -34,18 +35,26 @@ public final class ListenOptions {
 
     /** Runs the work with the pool in its options, if one was asked for. */
     public <T> T around(Options options, Session session, Function<Options, T> work) {
+        return around(options, session, shared -> shared, (same, shared) -> work.apply(shared));
+    }
+
+    /** As above, and reads the input while the workers join. */
+    public <I, T> T around(
+            Options options, Session session, Function<Options, I> read, BiFunction<I, Options, T> work) {
         if (address == null) {
             if (workers > 0) {
                 throw new CommandFailure("--workers needs --listen.");
             }
-            return work.apply(options);
+            return work.apply(read.apply(options), options);
         }
         try (WorkerPool pool = WorkerPool.listen(address, config, session.log())) {
             session.log().note("Listening for workers on " + pool.address());
+            Options shared = options.withWorkers(pool);
+            I input = read.apply(shared);
             if (!pool.await(workers, PATIENCE)) {
                 session.log().warning("starting with " + pool.size() + " of " + workers + " workers.");
             }
-            return work.apply(options.withWorkers(pool));
+            return work.apply(input, shared);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CancellationException();

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.quadrant.api.Quadrant;
 import org.quadrant.daemon.http.QueryParameters;
 import org.quadrant.daemon.http.Upload;
 import org.quadrant.daemon.service.Replies;
@@ -29,7 +30,11 @@ public final class JobStore {
     private final Path inputs;
 
     /** A job to run. */
-    public record StoredJob(String id, String command, QueryParameters parameters, Upload upload, int attempts) {}
+    public record StoredJob(String id, String command, QueryParameters parameters, Upload upload, int attempts) {
+        Path checkpoint() {
+            return checkpointOf(upload.file());
+        }
+    }
 
     /** A job as the routes show it. Its place rises with each job. */
     record Entry(long place, JobState state, ObjectNode json) {}
@@ -61,8 +66,9 @@ public final class JobStore {
                         QueryParameters.parse(row.getString(3)),
                         Upload.parse(inputs.resolve(row.getString(1)), row.getString(4)),
                         row.getInt(5)));
-        Set<Path> owned =
-                unfinished.stream().map(stored -> stored.upload.file()).collect(Collectors.toSet());
+        Set<Path> owned = unfinished.stream()
+                .flatMap(stored -> Stream.of(stored.upload.file(), stored.checkpoint()))
+                .collect(Collectors.toSet());
         try (Stream<Path> files = Files.list(Files.createDirectories(inputs))) {
             files.filter(file -> !owned.contains(file)).forEach(Upload::discard);
         }
@@ -104,7 +110,7 @@ public final class JobStore {
             return true;
         });
         if (ended) {
-            Upload.discard(inputs.resolve(id));
+            discardFiles(id);
         }
         return ended;
     }
@@ -112,7 +118,7 @@ public final class JobStore {
     boolean delete(String id) {
         boolean deleted = database.update("DELETE FROM jobs WHERE id = ?", id) > 0;
         if (deleted) {
-            Upload.discard(inputs.resolve(id));
+            discardFiles(id);
         }
         return deleted;
     }
@@ -152,5 +158,15 @@ public final class JobStore {
 
     private static String now() {
         return Instant.ofEpochMilli(System.currentTimeMillis()).toString();
+    }
+
+    private void discardFiles(String id) {
+        Upload.discard(inputs.resolve(id));
+        Upload.discard(checkpointOf(inputs.resolve(id)));
+    }
+
+    /** Another release would refuse the file, so it has another name there, and this one is swept away. */
+    private static Path checkpointOf(Path upload) {
+        return upload.resolveSibling(upload.getFileName() + "." + Quadrant.version() + ".checkpoint");
     }
 }

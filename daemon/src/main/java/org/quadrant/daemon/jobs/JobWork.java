@@ -21,6 +21,9 @@ record JobWork(JobStore.StoredJob stored, Options options, DaemonContext context
     private static final int BYTES_PER_LEAF_WITHOUT_SEARCH = 48;
     private static final int USUAL_SUBSET_SIZE = 100;
 
+    /** A smaller search is soon done again. */
+    private static final int MOST_SPECIES_WITHOUT_CHECKPOINT = 3000;
+
     /** Waits for a call, and cancels it if the job is stopped. */
     interface Waiter {
         <T> T await(Job<T> job);
@@ -47,7 +50,12 @@ record JobWork(JobStore.StoredJob stored, Options options, DaemonContext context
                         context.backbone(stored.upload().single("backbone").orElseThrow(), options),
                         options)));
             case "merge" -> List.of(waiter.await(quadrant.merge(merger(), genes, options)));
-            default -> List.of(waiter.await(quadrant.infer(genes, options.withExtraTrees(trees("extra-trees")))));
+            default -> {
+                Options own = genes.species().size() > MOST_SPECIES_WITHOUT_CHECKPOINT
+                        ? options.withCheckpoint(stored.checkpoint())
+                        : options;
+                yield List.of(waiter.await(quadrant.infer(genes, own.withExtraTrees(trees("extra-trees")))));
+            }
         };
     }
 

@@ -79,7 +79,7 @@ fi
 case $cores in [1-9] | [1-9][0-9]) cores=-XX:ActiveProcessorCount=$cores ;; *) cores= ;; esac
 
 # A run of seconds ends before the optimising compiler repays its work, and touching fresh memory costs it more than
-# collecting a small young generation does. Services and inputs of tens of megabytes keep the JVM's own choices.
+# collecting a small young generation does. Services and inputs of tens of megabytes keep the JVM's compilers.
 short="-XX:TieredStopAtLevel=1 ${collector:+-XX:MaxNewSize=128m}"
 # A young generation of that size would crowd a small heap.
 case $given in *-Xm[nsx]* | *NewSize=*) short=${short%% *} ;; esac
@@ -93,6 +93,28 @@ if [ $# -le 64 ]; then
         if [ -n "$(find -L "$argument" -maxdepth 1 -size +30000000c 2> /dev/null)" ]; then short=; fi
     done
 fi
+
+# Left to itself, the young generation of a long run grows to a third of the heap, and is most of the process. It gets
+# 256 MiB a core, where the heap is known to have room for that.
+young=
+case "$short ${1:-} $given" in
+    -* | " serve "* | *-Xm[nsx]* | *NewSize=* | *NewRatio=* | *-XX:MaxRAM*) ;;
+    *)
+        { read -r _ kib _ < /proc/meminfo; } 2> /dev/null || kib=0
+        mib=$((kib / 1024))
+        if [ "${memory:-$((kib * 1024))}" -lt $((kib * 1024)) ]; then mib=$((memory / 1048576)); fi
+        case ${QUADRANT_HEAP:-} in
+            '') ;;
+            [1-9][gG] | [1-9][0-9][gG] | [1-9][0-9][0-9][gG]) mib=$((${QUADRANT_HEAP%?} * 1024)) ;;
+            *) mib=0 ;;
+        esac
+        count=${cores#*=}
+        count=${count:-$(OMP_NUM_THREADS='' OMP_THREAD_LIMIT='' nproc 2> /dev/null || echo 0)}
+        if [ -n "$collector" ] && [ "$count" -gt 0 ] && [ "$mib" -ge $((1024 * count)) ]; then
+            young=-XX:MaxNewSize=$((256 * count))m
+        fi
+        ;;
+esac
 
 # A class-data archive halves the start. It fits one jar and one JVM, and is made from a run on the example.
 archive=$archives/$(ls -lLi "$java" "$jar" | cksum | tr ' ' -).jsa
@@ -150,4 +172,4 @@ esac
 if [ -s "$archive" ]; then set -- -XX:SharedArchiveFile="$archive" "$@"; fi
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then set -- -Dquadrant.terminal=true "$@"; fi
 # shellcheck disable=SC2086
-exec "$java" $flags $collector $cores $short ${QUADRANT_JAVA_OPTS:-} "$@"
+exec "$java" $flags $collector $cores $short $young ${QUADRANT_JAVA_OPTS:-} "$@"

@@ -110,6 +110,16 @@ class LauncherTest {
     }
 
     @Test
+    void aLongRunsYoungGenerationFollowsItsThreadsWhereTheHeapHasRoom() throws Exception {
+        assertThat(launch("infer", "--effort=2", "--threads", "3")).contains("-XX:MaxNewSize=768m");
+        assertThat(launch("serve", "--threads", "3")).noneMatch(flag -> flag.contains("NewSize"));
+        for (String heap : List.of("2g", "900m")) {
+            environment.put("QUADRANT_HEAP", heap);
+            assertThat(launch("worker", "--threads", "3")).noneMatch(flag -> flag.contains("NewSize"));
+        }
+    }
+
+    @Test
     void takesTheTightestLimitsOfTheGroupsAbove() throws Exception {
         write("sys/fs/cgroup/slurm/job 7/step/task/memory.max", "max\n");
         write("sys/fs/cgroup/slurm/job 7/step/task/cpu.max", "max 100000\n");

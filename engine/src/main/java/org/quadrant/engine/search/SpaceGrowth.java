@@ -59,7 +59,7 @@ final class SpaceGrowth {
         this.threads = threads;
     }
 
-    /** Makes this one of many searches, each on a region of a large tree. Its looks are cheaper, and it never lacks a trial. */
+    /** Makes this one of many searches, each on a region of a large tree. Its looks are cheaper, and its trials do not depend on its size. */
     SpaceGrowth asRegion() {
         region = true;
         return this;
@@ -77,7 +77,9 @@ final class SpaceGrowth {
 
     void run() {
         int reach = WIDE_REACH + 2 * (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(effort));
-        long trials = Math.min((long) MOST_TRIALS * effort, TRIAL_LEAVES * effort / coverage.leaves() + effort - 1);
+        long trials = region
+                ? 2L * effort - 1
+                : Math.min((long) MOST_TRIALS * effort, TRIAL_LEAVES * effort / coverage.leaves() + effort - 1);
         long before;
         do {
             climber.climb(best(), List.of());
@@ -86,7 +88,7 @@ final class SpaceGrowth {
             if (score() == before) {
                 farRegrafts();
             }
-            for (int trial = 0; trial < Math.max(trials, region ? 1 : 0) && score() == before; trial++) {
+            for (int trial = 0; trial < trials && score() == before; trial++) {
                 escapeTrial(trial % 2 == 1);
             }
         } while (score() > before);

@@ -26,7 +26,7 @@ import org.quadrant.engine.run.Turns;
  * that add up, so no result depends on who holds what. Genes move only between passes, unless a worker is lost.
  */
 public final class SharedGenes implements GeneHolder, AutoCloseable {
-    /** This machine also lists the splits and runs the recursion, so a thread here takes fewer genes than a worker's. */
+    /** This machine also lists the splits and runs the recursion, so in a search a thread here takes fewer genes than a worker's. */
     private static final double OWN_SHARE = 0.6;
 
     /** With fewer genes, that work is most of a search, and a worker saves less than asking it costs. */
@@ -79,8 +79,7 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
     public Answer answer(Question question) {
         if (!(question instanceof Question.OnRegion)) {
             pass = question instanceof Question.Cut cut ? cut : null;
-            shareOut(question instanceof Question.Counts
-                    || (pass != null && !pass.cuts().sampleOnly()));
+            shareOut(question);
         }
         List<CompletableFuture<Answer>> asked =
                 loans.stream().map(loan -> loan.worker.ask(question)).toList();
@@ -141,22 +140,26 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
                 .answer(question);
     }
 
-    /** @param heavy whether the step ahead takes all the genes, and is worth waiting for a worker that has just joined */
-    private void shareOut(boolean heavy) {
+    private void shareOut(Question next) {
         if (workers == null) {
             return;
         }
         int before = ended.size();
         loans.stream().filter(Loan::isOver).forEach(ended::add);
         ended.subList(before, ended.size()).forEach(loan -> own.addAll(loan.genes));
+        boolean counting = next instanceof Question.Counts;
+        // A step on all the genes is worth waiting for a worker that has just joined.
+        boolean heavy =
+                counting || (next instanceof Question.Cut cut && !cut.cuts().sampleOnly());
         boolean changed = loans.removeAll(ended) | welcome(workers, heavy);
-        double threads = OWN_SHARE * processor.threads().count()
+        double threads = (counting ? 1 : OWN_SHARE) * processor.threads().count()
                 + loans.stream().mapToInt(loan -> loan.worker.threads().join()).sum();
         int[] due = loans.stream()
                 .mapToInt(loan ->
                         (int) (forest.geneCount() * (loan.worker.threads().join() / threads)))
                 .toArray();
         for (int i = 0; i < due.length; i++) {
+            changed |= loans.get(i).genes.size() != due[i];
             move(loans.get(i).genes, loans.get(i).genes.size() - due[i], own);
         }
         double ownDue = forest.geneCount() - Arrays.stream(due).sum();
@@ -166,6 +169,8 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
             move(own, due[i] - kept, loan.genes);
             if (changed) {
                 loan.worker.hold(kept, genes(Arrays.copyOfRange(loan.genes.toIntArray(), kept, due[i])));
+            }
+            if (due[i] > kept) {
                 monitor.note(loan.worker.name() + " holds " + due[i] + " of " + forest.geneCount() + " genes.");
             }
             loan.beginPass(forest.leafCount() / forest.geneCount() * (due[i] - kept), due[i] / Math.max(1, ownDue));

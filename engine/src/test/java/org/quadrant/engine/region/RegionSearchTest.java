@@ -90,7 +90,7 @@ class RegionSearchTest {
         assertThat(warnings).hasSize(2).allMatch(warning -> warning.startsWith("going on without"));
         assertThat(workers).allMatch(worker -> worker.closed && worker.most <= 65);
         assertThat(List.of(workers.get(0).genes.size(), workers.get(3).genes.size()))
-                .containsOnly(31);
+                .containsOnly(25);
     }
 
     @Test

@@ -23,8 +23,9 @@ final class EdgeQuartets {
     private double second;
     private double third;
 
-    static long kinds(long leaves, long inHole, long above) {
-        return leaves | inHole << BITS | above << (2 * BITS);
+    /** Counts the different labels among some leaves. */
+    static long labels(long kinds) {
+        return low(kinds) - Math.max(0, middle(kinds) - 1) - Math.max(0, high(kinds) - 1);
     }
 
     /** Returns the quartets with two different labels on each side of an edge, summed over the edges since the last call. */
@@ -49,13 +50,31 @@ final class EdgeQuartets {
         shared.add(pairs, pairsAbove(allGroups, allKinds));
     }
 
-    /** Counts at a node with two children. */
+    /** Counts at a node with two children. The three topologies there are sums of the same six products. */
     void addFork(long x, long xKinds, long y, long yKinds) {
         long z = allGroups - x - y;
         long zKinds = allKinds - xKinds - yKinds;
-        addDirection(x, xKinds, y, yKinds, z, zKinds);
-        addDirection(y, yKinds, x, xKinds, z, zKinds);
-        addDirection(z, zKinds, x, xKinds, y, yKinds);
+        shared.add(apart(y, yKinds, z, zKinds), pairsAbove(x, xKinds));
+        shared.add(apart(x, xKinds, z, zKinds), pairsAbove(y, yKinds));
+        shared.add(apart(x, xKinds, y, yKinds), pairsAbove(z, zKinds));
+        double restX = (double) rest(x, xKinds);
+        double restY = (double) rest(y, yKinds);
+        double restZ = (double) rest(z, zKinds);
+        // Each is named for the directions of its L, R and S. The fourth leaf pairs with the one in its own direction.
+        double xyz = (double) (low(x) * middle(y) * high(z));
+        double xzy = (double) (low(x) * middle(z) * high(y));
+        double yxz = (double) (low(y) * middle(x) * high(z));
+        double yzx = (double) (low(y) * middle(z) * high(x));
+        double zxy = (double) (low(z) * middle(x) * high(y));
+        double zyx = (double) (low(z) * middle(y) * high(x));
+        first += restX * (yzx + zyx) + restY * (xzy + zxy) + restZ * (xyz + yxz);
+        second += restX * (xyz + xzy) + restY * (yxz + yzx) + restZ * (zxy + zyx);
+        third += restX * (yxz + zxy) + restY * (xyz + zyx) + restZ * (xzy + yzx);
+    }
+
+    /** Counts the pairs of different labels below the edge that have one leaf in each of two directions. */
+    private long apart(long x, long xKinds, long y, long yKinds) {
+        return (low(x) + middle(x)) * (low(y) + middle(y)) - (middle(xKinds) * middle(yKinds) & holeBelow);
     }
 
     /** Counts at a node whose children are {@code from..to} in the arrays. */
@@ -102,20 +121,6 @@ final class EdgeQuartets {
         }
     }
 
-    /** Counts the quartets with two leaves in one direction, and one each in the directions x and y. */
-    private void addDirection(long own, long ownKinds, long x, long xKinds, long y, long yKinds) {
-        if (x != 0 && y != 0) {
-            long apart = (low(x) + middle(x)) * (low(y) + middle(y)) - (middle(xKinds) * middle(yKinds) & holeBelow);
-            shared.add(apart, pairsAbove(own, ownKinds));
-            add(
-                    own,
-                    ownKinds,
-                    low(x) * middle(y) + middle(x) * low(y),
-                    middle(x) * high(y) + high(x) * middle(y),
-                    low(x) * high(y) + high(x) * low(y));
-        }
-    }
-
     /** The last three are the pairs of two groups that lie in two different other directions. */
     private void add(long own, long ownKinds, long lr, long rs, long ls) {
         long rest = rest(own, ownKinds);
@@ -143,15 +148,15 @@ final class EdgeQuartets {
         return low(kinds) - low(groups) - middle(groups) - high(groups);
     }
 
-    private static long low(long packed) {
+    static long low(long packed) {
         return packed & FIELD;
     }
 
-    private static long middle(long packed) {
+    static long middle(long packed) {
         return packed >>> BITS & FIELD;
     }
 
-    private static long high(long packed) {
+    static long high(long packed) {
         return packed >>> (2 * BITS);
     }
 }

@@ -25,17 +25,19 @@ public final class HalvingCount {
     private final GenePieces pieces = new GenePieces();
     private final EdgeQuartets quartets = new EdgeQuartets();
 
-    // For each node visited, parents first and sisters together: where its children are listed, or 0 if they are not;
-    // its
-    // leaves as EdgeQuartets packs them; and what the cut makes of it on each side.
+    // For each node visited, parents first and sisters together: its leaves as EdgeQuartets packs them, and what the
+    // cut
+    // makes of it on each side.
     private int[] visited = new int[0];
-    private int[] firstChild = new int[0];
     private long[] groups = new long[0];
     private long[] kinds = new long[0];
     private int[] below = new int[0];
     private int[] above = new int[0];
 
-    private long purePairs;
+    /** The places in that list of the nodes whose children are in it too. */
+    private int[] mixed = new int[0];
+
+    private int mixedCount;
 
     /** Species ranked {@link Postorder#NONE} are left out. */
     public HalvingCount(Halving halving, int[] rankOf, BranchSink sink) {
@@ -55,12 +57,12 @@ public final class HalvingCount {
     }
 
     private void descend(int edge, int root) {
-        if (edge == Postorder.NONE || root < 0 || labels(root) < FEWEST_LABELS) {
+        if (edge == Postorder.NONE || root < 0 || EdgeQuartets.labels(pieces.kinds(root)) < FEWEST_LABELS) {
             return;
         }
-        int mark = pieces.mark();
         int count = visit(edge, root);
         count(edge, count);
+        int mark = pieces.mark(count);
         int lower = halving.below[edge] == Postorder.NONE ? Postorder.NONE : cut(count, below, 0);
         int upper = halving.above[edge] == Postorder.NONE ? Postorder.NONE : cut(count, above, tree.firstRank(edge));
         descend(halving.below[edge], lower);
@@ -68,69 +70,69 @@ public final class HalvingCount {
         pieces.release(mark);
     }
 
-    private int labels(int node) {
-        return pieces.leaves(node) - Math.max(0, pieces.inHole(node) - 1) - Math.max(0, pieces.leavesAbove(node) - 1);
-    }
-
-    /** Lists the nodes from the root down to the subtrees that lie in one group, and returns their number. */
+    /**
+     * Lists the nodes from the root down to the subtrees that lie in one group, and returns their number. The tests give 1 or
+     * 0, since a branch on them would be unpredictable.
+     */
     private int visit(int edge, int root) {
         int first = tree.firstRank(edge);
         int middle = tree.endRank(tree.child(edge, 0));
         int last = tree.endRank(edge);
-        int from = tree.firstRank(tree.parent(edge));
-        int to = tree.endRank(tree.parent(edge));
-        purePairs = 0;
+        int sisterFirst = tree.firstRank(tree.sibling(edge));
+        int sisterLast = tree.endRank(tree.sibling(edge));
+        int from = Math.min(first, sisterFirst);
+        int to = Math.max(last, sisterLast);
+        long allGroups = 0;
+        long purePairs = 0;
         reserve(1);
         visited[0] = root;
+        mixedCount = 0;
         int count = 1;
         for (int i = 0; i < count; i++) {
             int node = visited[i];
             int lowest = pieces.lowest(node);
             int highest = pieces.highest(node);
-            int leaves = pieces.leaves(node);
-            boolean ranked = pieces.leavesAbove(node) == 0;
-            kinds[i] = EdgeQuartets.kinds(leaves, pieces.inHole(node), pieces.leavesAbove(node));
-            firstChild[i] = 0;
-            below[i] = -leaves;
-            above[i] = node;
-            if (highest < from || lowest >= to) {
-                groups[i] = 0;
-            } else if (ranked && lowest >= from && highest < to && (highest < first || lowest >= last)) {
-                groups[i] = (long) leaves << (2 * BITS);
-            } else if (ranked && lowest >= first && highest < last && (highest < middle || lowest >= middle)) {
-                groups[i] = (long) leaves << (highest < middle ? 0 : BITS);
-                purePairs += EdgeQuartets.pairs(leaves) - EdgeQuartets.pairs(pieces.inHole(node));
-                below[i] = node;
-                above[i] = -leaves;
-            } else {
-                reserve(count + pieces.childCount(node));
-                firstChild[i] = count;
-                for (int child = 0; child < pieces.childCount(node); child++) {
-                    visited[count++] = pieces.child(node, child);
-                }
+            long own = pieces.kinds(node);
+            int leaves = (int) EdgeQuartets.low(own);
+            int ranked = (int) (EdgeQuartets.high(own) - 1) >>> 31;
+            int left = ranked & ((first - 1 - lowest) & (highest - middle)) >>> 31;
+            int right = ranked & ((middle - 1 - lowest) & (highest - last)) >>> 31;
+            int sister = ranked & ((sisterFirst - 1 - lowest) & (highest - sisterLast)) >>> 31;
+            int rest = ((highest - from) | (to - 1 - lowest)) >>> 31;
+            int lower = -(left | right);
+            kinds[i] = own;
+            groups[i] = leaves * (left | (long) right << BITS | (long) sister << (2 * BITS));
+            allGroups += groups[i];
+            purePairs += lower & (EdgeQuartets.pairs(leaves) - EdgeQuartets.pairs(EdgeQuartets.middle(own)));
+            below[i] = (node & lower) | (-leaves & ~lower);
+            above[i] = (-leaves & lower) | (node & ~lower);
+
+            int open = 1 ^ (left | right | sister | rest);
+            int children = -open & pieces.childCount(node);
+            reserve(count + children + 2);
+            visited[count] = pieces.child(node, 0);
+            visited[count + 1] = pieces.child(node, 1);
+            for (int child = 2; child < children; child++) {
+                visited[count + child] = pieces.child(node, child);
             }
+            mixed[mixedCount] = i;
+            mixedCount += open;
+            count += children;
         }
+        int hole = halving.holes[edge];
+        quartets.begin(allGroups, kinds[0], hole != Postorder.NONE && tree.contains(edge, hole));
+        quartets.addPure(purePairs);
         return count;
     }
 
     private void count(int edge, int count) {
-        long all = 0;
-        for (int i = 0; i < count; i++) {
-            all += firstChild[i] == 0 ? groups[i] : 0;
-        }
-        int hole = halving.holes[edge];
-        quartets.begin(all, kinds[0], hole != Postorder.NONE && tree.contains(edge, hole));
-        quartets.addPure(purePairs);
-        for (int i = count - 1, end = count; i >= 0; i--) {
-            int child = firstChild[i];
-            if (child == 0) {
-                continue;
-            }
-            groups[i] = groups[child] + groups[child + 1];
+        for (int i = mixedCount - 1, end = count; i >= 0; i--) {
+            int child = end - pieces.childCount(visited[mixed[i]]);
             if (end - child == 2) {
+                groups[mixed[i]] = groups[child] + groups[child + 1];
                 quartets.addFork(groups[child], kinds[child], groups[child + 1], kinds[child + 1]);
             } else {
-                groups[i] = Arrays.stream(groups, child, end).sum();
+                groups[mixed[i]] = Arrays.stream(groups, child, end).sum();
                 quartets.addPolytomy(groups, kinds, child, end);
             }
             end = child;
@@ -140,10 +142,10 @@ public final class HalvingCount {
 
     /** Returns the root of one side's gene. */
     private int cut(int count, int[] images, int hole) {
-        for (int i = count - 1; i >= 0; i--) {
-            if (firstChild[i] != 0) {
-                images[i] = pieces.cut(visited[i], images, firstChild[i], hole);
-            }
+        for (int i = mixedCount - 1, end = count; i >= 0; i--) {
+            int child = end - pieces.childCount(visited[mixed[i]]);
+            images[mixed[i]] = pieces.cut(images, child, end, hole);
+            end = child;
         }
         return images[0];
     }
@@ -151,7 +153,7 @@ public final class HalvingCount {
     private void reserve(int count) {
         if (visited.length < count) {
             visited = Arrays.copyOf(visited, 2 * count);
-            firstChild = Arrays.copyOf(firstChild, 2 * count);
+            mixed = Arrays.copyOf(mixed, 2 * count);
             groups = Arrays.copyOf(groups, 2 * count);
             kinds = Arrays.copyOf(kinds, 2 * count);
             below = Arrays.copyOf(below, 2 * count);

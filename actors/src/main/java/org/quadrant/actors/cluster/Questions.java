@@ -23,12 +23,20 @@ final class Questions {
     private static final int COUNTS = 5;
     private static final int DONE = 6;
 
+    /** Below so many species, a leaf and up to 255 two-child nodes after it travel as one int. */
+    private static final int LEAF_BITS = 23;
+
+    private static final int LEAF_MASK = (1 << LEAF_BITS) - 1;
+
     private Questions() {}
 
     static IntArrayList genes(List<HeldGenes.Gene> genes) {
         IntArrayList frame = Frames.of(Frames.HOLD);
         genes.forEach(gene -> Frames.putAll(
-                frame, List.of(new int[] {gene.number(), bit(gene.sampled()), bit(gene.repeats())}, gene.code())));
+                frame,
+                List.of(
+                        new int[] {gene.number(), bit(gene.sampled()), bit(gene.repeats()), gene.code().length},
+                        packed(gene.code()))));
         return frame;
     }
 
@@ -36,7 +44,8 @@ final class Questions {
         List<HeldGenes.Gene> genes = new ArrayList<>();
         while (frame.hasRemaining()) {
             int[] facts = Frames.array(frame);
-            genes.add(new HeldGenes.Gene(facts[0], facts[1] != 0, facts[2] != 0, Frames.array(frame)));
+            genes.add(new HeldGenes.Gene(
+                    facts[0], facts[1] != 0, facts[2] != 0, unpacked(Frames.array(frame), facts[3])));
         }
         return genes;
     }
@@ -91,6 +100,37 @@ final class Questions {
     /** Reads what follows the id. */
     static Answer answer(IntBuffer frame) {
         return new Answer(longs(frame), Frames.arrays(frame));
+    }
+
+    /** Returns the code itself if it has a leaf too high to be packed. */
+    private static int[] packed(int[] code) {
+        int[] packed = new int[code.length];
+        int end = 0;
+        for (int item : code) {
+            if (item > LEAF_MASK) {
+                return code;
+            }
+            if (item == -2 && packed[end - 1] >= 0 && packed[end - 1] + (1 << LEAF_BITS) >= 0) {
+                packed[end - 1] += 1 << LEAF_BITS;
+            } else {
+                packed[end++] = item;
+            }
+        }
+        return Arrays.copyOf(packed, end);
+    }
+
+    private static int[] unpacked(int[] packed, int length) {
+        if (packed.length == length) {
+            return packed;
+        }
+        int[] code = new int[length];
+        Arrays.fill(code, -2);
+        int at = 0;
+        for (int item : packed) {
+            code[at] = item < 0 ? item : item & LEAF_MASK;
+            at += 1 + (item < 0 ? 0 : item >>> LEAF_BITS);
+        }
+        return code;
     }
 
     /** The requests of one round have one order of species. */

@@ -55,7 +55,7 @@ final class RemoteShare implements RemoteHolder {
     @Override
     public void hold(int kept, List<HeldGenes.Gene> more) {
         send(Source.from(more)
-                .groupedWeighted(Frames.CHUNK_BYTES / Integer.BYTES, gene -> (long) gene.code().length)
+                .groupedWeighted(Frames.CHUNK_BYTES, gene -> (long) gene.code().length)
                 .map(Questions::genes)
                 .prepend(Source.single(Frames.of(Frames.KEEP, kept))));
     }

@@ -10,10 +10,11 @@ import org.quadrant.api.Listener;
 import org.quadrant.api.Placement;
 import org.quadrant.api.Result;
 
-/** Standard error: plain lines, under a progress bar if it is a terminal. Thread-safe. */
+/** Standard error: plain lines, under a progress bar if it is a terminal, and else with a line of progress once a minute. Thread-safe. */
 public final class Log implements Listener {
     private static final int BAR_WIDTH = 30;
     private static final long REDRAW_NANOS = 100_000_000;
+    private static final long QUIET_NANOS = 60_000_000_000L;
     private static final String CLEAR_LINE = "\r\033[K";
 
     private final PrintWriter writer;
@@ -44,6 +45,9 @@ public final class Log implements Listener {
         if (terminal && System.nanoTime() - drawnAt > REDRAW_NANOS) {
             int filled = (int) (share * BAR_WIDTH);
             draw(phase + " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + (int) (100 * share) + "%");
+        } else if (!terminal && System.nanoTime() - drawnAt > QUIET_NANOS) {
+            drawnAt = System.nanoTime();
+            writer.println("Progress of this step of '" + phase + "': " + (int) (100 * share) + "%");
         }
     }
 

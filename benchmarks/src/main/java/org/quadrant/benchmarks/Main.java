@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             CompareCommand.class,
             AccuracyCommand.class,
+            CoresCommand.class,
             PlaceCommand.class,
             LiveCommand.class,
             DaemonCommand.class,

@@ -1,5 +1,6 @@
 package org.quadrant.benchmarks;
 
+import java.math.BigInteger;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,16 +53,15 @@ record Row(String set, String size, String program, double seconds, long megabyt
         StringBuilder text = new StringBuilder(
                 "| set | species × genes | program | seconds | against the first | peak MB | score | missed branches |\n|---|---|---|--:|--:|--:|--:|--:|\n");
         for (List<Row> set : bySet(rows)) {
-            long best = set.stream()
+            BigInteger best = set.stream()
                     .filter(Row::hasTree)
-                    .mapToLong(row -> Long.parseLong(row.score))
-                    .max()
-                    .orElse(0);
+                    .map(row -> new BigInteger(row.score))
+                    .reduce(BigInteger.ZERO, BigInteger::max);
             for (int i = 0; i < set.size(); i++) {
                 Row row = set.get(i);
-                String score = !row.hasTree() || Long.parseLong(row.score) == best
+                String score = !row.hasTree() || new BigInteger(row.score).equals(best)
                         ? row.score
-                        : "−" + (best - Long.parseLong(row.score));
+                        : "−" + best.subtract(new BigInteger(row.score));
                 text.append(String.format(
                         Locale.ROOT,
                         "| %s | %s | %s | %.2f | %s | %d | %s | %s |\n",

@@ -58,6 +58,15 @@ class BenchmarksTest {
     }
 
     @Test
+    void theCoresBenchmarkHasARowForTheSearch() throws IOException {
+        Path genes = SimulateCommand.write(Model.parse("n=80,k=200"), folder + "/a");
+        StringWriter out = new StringWriter();
+        assertThat(Main.line().setOut(new PrintWriter(out, true)).execute("cores", genes.toString()))
+                .isZero();
+        assertThat(out.toString()).contains("| search |", "| all |").doesNotContain("NaN");
+    }
+
+    @Test
     void everyArrivalOfTheLiveBenchmarkIsPlaced() {
         StringWriter out = new StringWriter();
         assertThat(Main.line().setOut(new PrintWriter(out, true)).execute("live", "--arrivals", "10"))

@@ -19,9 +19,9 @@ public final class Bipartitions {
 
     /** Returns the share of the true tree's inner edges that an estimate on the same taxa lacks. */
     public static double missed(Tree truth, Tree estimate) {
-        Set<BitSet> wanted = of(truth);
+        Set<Long> wanted = innerHashes(truth);
         int all = wanted.size();
-        wanted.removeAll(of(estimate));
+        wanted.removeAll(innerHashes(estimate));
         return all == 0 ? 0 : (double) wanted.size() / all;
     }
 
@@ -53,6 +53,14 @@ public final class Bipartitions {
             }
         }
         return best;
+    }
+
+    private static Set<Long> innerHashes(Tree tree) {
+        long[] hashes = hashes(tree);
+        return IntStream.range(0, tree.root())
+                .filter(node -> tree.leafCount(node) > 1 && tree.leafCount(node) < tree.leafCount() - 1)
+                .mapToObj(node -> hashes[node])
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** A side's hash is the sum of its taxa's, and a branch has the lesser of its two. */

@@ -71,8 +71,8 @@ final class Backends implements ComputeBackend {
     }
 
     @Override
-    public RoundScorer openForRegions(JobContext job) {
-        return hardware(true)
+    public RoundScorer openForRegions(boolean worthStartingGpus, JobContext job) {
+        return hardware(worthStartingGpus)
                 .forRegions(() -> system.get().toCompletableFuture().join(), job.searchThreads(), job.monitor());
     }
 

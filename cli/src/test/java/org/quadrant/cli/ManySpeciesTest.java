@@ -68,6 +68,16 @@ class ManySpeciesTest {
     }
 
     @Test
+    void aSearchWithExtraTreesTakesTheWholeTreeFromAGrownStart() throws IOException {
+        write(4);
+        assertThat(Run.in(folder, "infer GENES --extra-trees TRUTH --summary SUMMARY")
+                        .score())
+                .isGreaterThanOrEqualTo(
+                        Run.in(folder, "score GENES --tree TRUTH").score());
+        assertThat(folder.resolve("SUMMARY")).content().contains("\"search-by\" : \"whole\"");
+    }
+
+    @Test
     void aDeviceWeighsRegionsToTheSameBytes() throws IOException {
         Places.needs("OpenCL", Run.hasOpenCl());
         write(4);

@@ -18,7 +18,9 @@ import org.quadrant.engine.job.JobContext;
 import org.quadrant.engine.lengths.LengthChecks;
 import org.quadrant.engine.lengths.TreeLengths;
 import org.quadrant.engine.objective.FrequencySource;
+import org.quadrant.engine.objective.Objective;
 import org.quadrant.engine.objective.QuartetCount;
+import org.quadrant.engine.region.TreeCounts;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.support.BranchSupport;
 import org.quadrant.engine.tree.NamedTree;
@@ -77,7 +79,10 @@ public record AnnotatedTree(
                 ? vote.support()
                 : job.settings().support
                         ? new BranchSupport(
-                                scored.objective().orthologs(), scored.tree(), frequencies(scored, job), job)
+                                scored.objective().orthologs(),
+                                scored.tree(),
+                                frequencies(scored.objective(), quartets.counts, job),
+                                job)
                         : null;
         BigInteger agreeing = scored.objective().scale().isExact()
                 ? scored.score()
@@ -117,10 +122,10 @@ public record AnnotatedTree(
                 tree, scored, support, lengths, shared, quartets, genes, constrained, Collections.unmodifiableMap(all));
     }
 
-    private static FrequencySource frequencies(ScoredTree scored, JobContext job) {
-        return scored.counts() != null && job.settings().aster == null
-                ? scored.counts()
-                : job.frequencies(scored.objective());
+    private static FrequencySource frequencies(Objective objective, @Nullable TreeCounts counts, JobContext job) {
+        return counts != null && objective instanceof QuartetCount && job.settings().aster == null
+                ? counts
+                : job.frequencies(objective);
     }
 
     private static GeneAgreement agreement(

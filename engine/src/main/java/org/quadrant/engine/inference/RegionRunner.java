@@ -14,13 +14,14 @@ import org.quadrant.engine.region.RoundScorer;
 import org.quadrant.engine.region.Workers;
 import org.quadrant.engine.run.Memory;
 import org.quadrant.engine.run.Steps;
+import org.quadrant.engine.search.Search;
 import org.quadrant.engine.search.SearchHistory;
 import org.quadrant.engine.search.SearchSettings;
 import org.quadrant.engine.search.WrongScore;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
 
-/** Runs a search by regions, or only its start. */
+/** Runs a search by regions, or its looks for a search of the whole tree. */
 final class RegionRunner {
     private static final SearchHistory HISTORY = SearchHistory.NONE.with(SearchHistory.Reach.REGIONS);
 
@@ -48,7 +49,13 @@ final class RegionRunner {
     }
 
     /** @param alone whether to leave out devices and workers */
-    static ScoredTree run(Objective objective, SearchSettings settings, boolean alone, Steps steps, JobContext job) {
+    static ScoredTree run(
+            Objective objective,
+            SearchSettings settings,
+            boolean worthStartingGpus,
+            boolean alone,
+            Steps steps,
+            JobContext job) {
         Forest forest = objective.forest();
         Workers workers = alone ? null : job.backend().workers();
         if (workers == null) {
@@ -56,33 +63,36 @@ final class RegionRunner {
                     RegionSearch.leastBytes(forest),
                     "a tree of " + forest.speciesCount() + " species from " + forest.geneCount() + " genes");
         }
-        try (RoundScorer scorer = alone ? onCores(job) : job.backend().openForRegions(job);
+        try (RoundScorer scorer = alone ? onCores(job) : job.backend().openForRegions(worthStartingGpus, job);
                 RegionSearch search = open(forest, settings, scorer, workers, steps, job)) {
+            boolean finished = false;
             try {
                 Tree tree = search.improve(
                         settings.mode() == SearchSettings.Mode.AROUND
                                 ? new Tree(
                                         Postorder.resolve(settings.extraTrees().get(0)))
                                 : search.start());
+                finished = true;
                 job.monitor().phase("support");
                 return ScoredTree.of(tree, objective, scorer.name(), search.count(tree))
                         .foundBy(scorer.name(), search.weightsByScorer(), HISTORY);
             } catch (CancellationException stopped) {
                 job.threads().cancellation().check();
-                return ScoredTree.of(search.bestSoFar().orElseThrow(() -> stopped), objective, scorer.name(), job)
-                        .foundBy(scorer.name(), search.weightsByScorer(), HISTORY)
-                        .unfinished();
+                ScoredTree best = ScoredTree.of(
+                                search.bestSoFar().orElseThrow(() -> stopped), objective, scorer.name(), job)
+                        .foundBy(scorer.name(), search.weightsByScorer(), HISTORY);
+                return finished ? best : best.unfinished();
             } catch (WrongScore wrong) {
                 throw wrong.by(search.weightsByScorer().keySet(), "a region");
             }
         }
     }
 
-    /** Returns a first tree for a search of the whole, without a full matrix. */
-    static Tree start(Forest forest, SearchSettings settings, Steps steps, JobContext job) {
-        try (RegionSearch search = open(forest, settings, onCores(job), null, steps, job)) {
-            return search.start();
-        }
+    /** Returns what helps a search of the whole tree, if that has too many species for a matrix. */
+    static @Nullable RegionSearch looks(Forest forest, SearchSettings settings, Steps steps, JobContext job) {
+        return forest.speciesCount() > Search.MOST_MATRIX_SPECIES
+                ? open(forest, settings, onCores(job), null, steps, job)
+                : null;
     }
 
     private static RoundScorer onCores(JobContext job) {

@@ -3,7 +3,6 @@ package org.quadrant.engine.inference;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.input.TreeMatching;
@@ -20,7 +19,6 @@ import org.quadrant.engine.search.SearchSettings;
 import org.quadrant.engine.search.Solution;
 import org.quadrant.engine.search.WrongScore;
 import org.quadrant.engine.tree.Postorder;
-import org.quadrant.engine.tree.Tree;
 import org.quadrant.engine.weight.RecordedWeights;
 import org.quadrant.engine.weight.TreeScore;
 import org.quadrant.engine.weighted.Weighting;
@@ -54,21 +52,18 @@ public final class SearchRunner {
         Steps steps = job.steps(forest);
         if (RegionRunner.takes(objective, settings)) {
             return checked(
-                    () -> RegionRunner.run(objective, settings, false, steps, job),
-                    () -> RegionRunner.run(objective, settings, true, Steps.none(), job),
+                    () -> RegionRunner.run(objective, settings, worthStartingGpus, false, steps, job),
+                    () -> RegionRunner.run(objective, settings, false, true, Steps.none(), job),
                     job);
         }
         if (objective.scale().isExact()) {
             forest.requireNarrowScores(RegionRunner.obstacle(settings));
         }
         Search.checkSize(forest, settings.mode());
-        Tree start = Search.needsStart(forest, settings)
-                ? RegionRunner.start(objective.orthologs(), settings, steps, job)
-                : null;
+
         return checked(
-                () -> runOn(
-                        job.backend().open(objective, worthStartingGpus, job), objective, settings, start, steps, job),
-                () -> runOn(job.backend().openOnCores(objective, job), objective, settings, start, Steps.none(), job),
+                () -> runOn(job.backend().open(objective, worthStartingGpus, job), objective, settings, steps, job),
+                () -> runOn(job.backend().openOnCores(objective, job), objective, settings, Steps.none(), job),
                 job);
     }
 
@@ -89,13 +84,10 @@ public final class SearchRunner {
     }
 
     private static ScoredTree runOn(
-            ScorerSession session,
-            Objective objective,
-            SearchSettings settings,
-            @Nullable Tree start,
-            Steps steps,
-            JobContext job) {
-        try (ScorerSession scorers = session) {
+            ScorerSession session, Objective objective, SearchSettings settings, Steps steps, JobContext job) {
+
+        try (ScorerSession scorers = session;
+                RegionSearch looks = RegionRunner.looks(objective.orthologs(), settings, steps, job)) {
             Search search = new Search(
                     objective,
                     settings,
@@ -103,7 +95,9 @@ public final class SearchRunner {
                     RecordedWeights.around(scorers, steps),
                     job.searchThreads(),
                     job.monitor());
-            search.startFrom(start);
+            if (looks != null) {
+                search.lookLocally(looks);
+            }
             try {
                 Solution solution = search.run();
                 long confirmed = TreeScore.of(solution.tree(), scorers.onCores(), job.searchThreads());

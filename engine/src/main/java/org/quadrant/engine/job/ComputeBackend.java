@@ -22,8 +22,8 @@ public interface ComputeBackend {
     /** As {@link #open}, without devices or workers. */
     ScorerSession openOnCores(Objective objective, JobContext job);
 
-    /** Starts this machine's scorers for a search by regions. */
-    default RoundScorer openForRegions(JobContext job) {
+    /** As {@link #open}, for this machine's part in a search by regions. */
+    default RoundScorer openForRegions(boolean worthStartingGpus, JobContext job) {
         return new CoreScorer(kernels().name(), job.monitor());
     }
 

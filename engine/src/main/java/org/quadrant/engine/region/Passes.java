@@ -11,8 +11,12 @@ import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Steps;
 import org.quadrant.engine.tree.Postorder;
 
-/** Runs passes over a tree: it has the genes cut, solves the regions side by side, and joins their shapes. */
-record Passes(SharedGenes genes, Steps steps, Monitor monitor) {
+/**
+ * Runs passes over a tree: it has the genes cut, solves the regions side by side, and joins their shapes.
+ *
+ * @param mostAtOnce how many regions the heap has room for
+ */
+record Passes(SharedGenes genes, int mostAtOnce, Steps steps, Monitor monitor) {
     /** Finds a region's new shape. */
     interface Solver {
         /** @param shapes the sampled genes, with one leaf a unit */
@@ -20,6 +24,10 @@ record Passes(SharedGenes genes, Steps steps, Monitor monitor) {
     }
 
     Tiling run(Tiling tiling, boolean sampleOnly, Solver solver) {
+        return tiling.next(solveAll(tiling, sampleOnly, solver));
+    }
+
+    List<int[]> solveAll(Tiling tiling, boolean sampleOnly, Solver solver) {
         List<Region> regions = tiling.regions();
         Fingerprint pass = steps.next().with(tiling.tree().code());
         Checkpoint checkpoint = steps.checkpoint();
@@ -27,12 +35,24 @@ record Passes(SharedGenes genes, Steps steps, Monitor monitor) {
                 .allMatch(region -> checkpoint.has(pass.with(region).value()))) {
             genes.answer(new Question.Cut(tiling.cuts(sampleOnly)));
         }
+        int[][] shapes = new int[regions.size()][];
+        AtomicInteger left = new AtomicInteger(shapes.length);
         AtomicInteger done = new AtomicInteger();
-        return tiling.next(genes.map(regions.size(), region -> {
-            int[] shape = checkpoint.step(pass.with(region).value(), () -> solve(region, regions.get(region), solver));
-            monitor.progress((double) done.incrementAndGet() / regions.size());
-            return shape;
-        }));
+        // The last regions lie highest in the tree and take longest, so they go first.
+        genes.sideBySide(Math.min(shapes.length, mostAtOnce), () -> {
+            for (int next = left.decrementAndGet(); next >= 0; next = left.decrementAndGet()) {
+                int region = next;
+                try {
+                    shapes[region] = checkpoint.step(
+                            pass.with(region).value(), () -> solve(region, regions.get(region), solver));
+                } catch (RuntimeException | Error e) {
+                    left.set(0);
+                    throw e;
+                }
+                monitor.progress((double) done.incrementAndGet() / shapes.length);
+            }
+        });
+        return List.of(shapes);
     }
 
     private int[] solve(int number, Region region, Solver solver) {

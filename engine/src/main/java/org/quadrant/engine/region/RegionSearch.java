@@ -1,16 +1,20 @@
 package org.quadrant.engine.region;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.objective.Processor;
 import org.quadrant.engine.run.ComputeThreads;
+import org.quadrant.engine.run.Memory;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Phrases;
 import org.quadrant.engine.run.RandomStreams;
 import org.quadrant.engine.run.Steps;
 import org.quadrant.engine.search.GeneSample;
+import org.quadrant.engine.search.LocalLooks;
 import org.quadrant.engine.search.RegionOptimiser;
 import org.quadrant.engine.search.Search;
 import org.quadrant.engine.tree.Tree;
@@ -21,9 +25,12 @@ import org.quadrant.engine.weight.WeightStream;
  * regions, with all the genes, until no edge is left open. Nothing grows faster than the genes times a logarithm. One thread
  * owns it.
  */
-public final class RegionSearch implements AutoCloseable {
+public final class RegionSearch implements LocalLooks, AutoCloseable {
 
     private static final int SAMPLED_GENES = 64;
+
+    /** Those that each region proposes to a search of the whole tree. */
+    private static final int FAR_REGRAFTS = 8;
 
     /** Thinned regions climb scores that differ a little, and so might undo each other's moves for ever. */
     private static final int MOST_PASSES = 64;
@@ -32,6 +39,9 @@ public final class RegionSearch implements AutoCloseable {
     private static final int BYTES_PER_LEAF = 20;
 
     private static final int BYTES_PER_SPECIES = 1000;
+
+    /** The blocks of a region that is being weighed, and those of its scopes. */
+    private static final int BLOCK_BYTES_PER_LEAF = 150;
 
     private final Forest forest;
     private final Settings settings;
@@ -62,7 +72,15 @@ public final class RegionSearch implements AutoCloseable {
         this.processor = processor;
         this.monitor = monitor;
         int[] sample = GeneSample.covering(forest, SAMPLED_GENES, RandomStreams.stream(settings.seed(), "genes", 0));
-        passes = new Passes(new SharedGenes(forest, sample, processor, scorer, workers, monitor), steps, monitor);
+        long regionBytes = BLOCK_BYTES_PER_LEAF
+                * forest.leafCount()
+                * settings.mostUnits
+                / Math.max(settings.mostUnits, forest.speciesCount());
+        passes = new Passes(
+                new SharedGenes(forest, sample, processor, scorer, workers, monitor),
+                Memory.fitting(regionBytes),
+                steps,
+                monitor);
     }
 
     /** Tells whether the genes have too many species or too many quartets for a search of the whole tree at once. */
@@ -75,11 +93,38 @@ public final class RegionSearch implements AutoCloseable {
         return BYTES_PER_LEAF * forest.leafCount() + (long) BYTES_PER_SPECIES * forest.speciesCount();
     }
 
-    /** Returns a first tree, from the shapes of some genes alone. */
+    @Override
     public Tree start() {
         monitor.phase("distances");
         best = new GrownStart(passes, forest.speciesCount(), settings.mostUnits, processor, settings.seed).tree();
         return best;
+    }
+
+    @Override
+    public List<int[]> farRegrafts(Tree binary) {
+        Tiling tiling = Tiling.of(binary, settings.mostUnits);
+
+        List<int[]> moved = passes.solveAll(
+                tiling,
+                true,
+                (region, shapes) -> RegionOptimiser.farRegrafts(
+                        shapes,
+                        new Tree(tiling.regions().get(region).shape()),
+                        FAR_REGRAFTS,
+                        RandomStreams.stream(settings.seed, "far", region),
+                        processor.threads().sparing()));
+        return processor
+                .threads()
+                .map(
+                        FAR_REGRAFTS,
+                        i -> tiling.next(moved.stream()
+                                        .map(codes -> Arrays.copyOfRange(
+                                                codes,
+                                                codes.length / FAR_REGRAFTS * i,
+                                                codes.length / FAR_REGRAFTS * (i + 1)))
+                                        .toList())
+                                .tree()
+                                .code());
     }
 
     /** Throws {@link CancellationException} if the threads are cancelled. {@link #bestSoFar} still answers then. */

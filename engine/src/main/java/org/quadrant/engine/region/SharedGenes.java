@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,7 @@ import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.RandomStreams;
 import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.run.Turns;
+import org.quadrant.engine.weight.WeightRequest;
 
 /**
  * A job's genes, shared out between this machine and its workers. Every question goes to all, and the answers are integers
@@ -77,6 +77,7 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
 
     @Override
     public Answer answer(Question question) {
+        processor.threads().cancellation().check();
         if (!(question instanceof Question.OnRegion)) {
             pass = question instanceof Question.Cut cut ? cut : null;
             shareOut(question);
@@ -84,15 +85,19 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
         List<CompletableFuture<Answer>> asked =
                 loans.stream().map(loan -> loan.worker.ask(question)).toList();
         Answer answer = here.answer(question);
-        for (int i = 0; i < asked.size() && !(question instanceof Question.Done); i++) {
+        for (int i = 0; i < asked.size(); i++) {
             answer = answer.plus(answerOf(loans.get(i), asked.get(i), question));
         }
         return answer;
     }
 
-    /** Runs steps that ask questions, side by side. */
-    <T> List<T> map(int count, IntFunction<T> step) {
-        return loans.isEmpty() && !scorer.waits() ? processor.threads().map(count, step) : turns.map(count, step);
+    /** Runs up to so many copies of a task that asks questions on regions, and waits for all. */
+    void sideBySide(int most, Runnable task) {
+        if (loans.isEmpty() && !scorer.waits()) {
+            processor.threads().forEach(Math.min(most, processor.threads().count()), copy -> task.run());
+        } else {
+            turns.sideBySide(most, task);
+        }
     }
 
     /** A worker's weights are for its own genes alone. */
@@ -119,6 +124,9 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
                         ? asked.join()
                         : turns.waitFor(() ->
                                 loan.await(asked, turns, processor.threads().cancellation()));
+                if (!fits(answer, question, loan)) {
+                    throw new Refusal("its answer fits no question");
+                }
                 if (question instanceof Question.Weights) {
                     loan.weights.addAndGet(answer.sums().length);
                     monitor.scored(loan.worker.name(), answer.sums().length);
@@ -138,6 +146,15 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
                     return genes;
                 })
                 .answer(question);
+    }
+
+    private static boolean fits(Answer answer, Question question, Loan loan) {
+        return question instanceof Question.Weights asked
+                ? answer.sums().length
+                        == asked.requests().stream()
+                                .mapToInt(WeightRequest::size)
+                                .sum()
+                : !(question instanceof Question.Counts) || answer.rows().size() == loan.genes.size();
     }
 
     private void shareOut(Question next) {

@@ -1,9 +1,7 @@
 package org.quadrant.engine.run;
 
-import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -24,16 +22,14 @@ public final class Turns implements Executor, AutoCloseable {
         turns = new Semaphore(threads.count(), true);
     }
 
-    public <T> List<T> map(int count, IntFunction<T> body) {
-        return steps.map(count, index -> inTurn(() -> body.apply(index)));
+    /** Runs up to so many copies of a task, and waits for all. */
+    public void sideBySide(int most, Runnable task) {
+        steps.forEach(Math.min(most, steps.count()), copy -> inTurn(task));
     }
 
     @Override
     public void execute(Runnable task) {
-        steps.execute(() -> inTurn(() -> {
-            task.run();
-            return task;
-        }));
+        steps.execute(() -> inTurn(task));
     }
 
     /** Lets another step compute while this thread waits. */
@@ -59,10 +55,10 @@ public final class Turns implements Executor, AutoCloseable {
         steps.close();
     }
 
-    private <T> T inTurn(Supplier<T> step) {
+    private void inTurn(Runnable step) {
         take();
         try {
-            return step.get();
+            step.run();
         } finally {
             giveBack();
         }

@@ -1,5 +1,9 @@
 package org.quadrant.engine.search;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.objective.ScoreScale;
 import org.quadrant.engine.run.ComputeThreads;
@@ -40,6 +44,19 @@ public record RegionOptimiser(Forest shapes, Coverage coverage, int effort, long
             throw new WrongScore(String.valueOf(best.score()), String.valueOf(confirmed));
         }
         return best.tree();
+    }
+
+    /** Returns so many codes one after another, each with one of the best far regrafts, or with none if they run out. */
+    public static int[] farRegrafts(
+            Forest shapes, Tree tree, int count, SplittableRandom random, ComputeThreads threads) {
+        int[] genes = GeneSample.covering(shapes, SpaceGrowth.FAR_GENES_OF_A_REGION, random);
+        Stream<int[]> moved = FarRegrafts.of(shapes, genes, tree, threads).stream()
+                .filter(move -> move.loss() < SpaceGrowth.HOPELESS)
+                .map(move -> FarRegrafts.apply(tree, List.of(move)));
+        return Stream.concat(moved, Stream.generate(tree::code))
+                .limit(count)
+                .flatMapToInt(Arrays::stream)
+                .toArray();
     }
 
     private Optimiser optimiser(WeightStream stream, ComputeThreads threads) {

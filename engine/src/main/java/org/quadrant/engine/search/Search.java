@@ -30,7 +30,7 @@ import org.quadrant.engine.weight.WeightStream;
 
 /** Finds the species tree with the highest score in the space that the settings choose. */
 public final class Search {
-    /** Above so many species, a search that needs only one first tree is given it, and builds no matrix. */
+    /** Above so many species, a search needs {@link LocalLooks}. */
     public static final int MOST_MATRIX_SPECIES = 3000;
 
     private static final int MOST_EXACT_SPECIES = 20;
@@ -57,6 +57,7 @@ public final class Search {
     private final ComputeThreads threads;
     private final Monitor monitor;
     private final Optimiser optimiser;
+    private @Nullable LocalLooks local;
     private @Nullable Tree start;
     private List<int[]> distanceTrees = List.of();
     private SearchHistory history = SearchHistory.NONE;
@@ -103,18 +104,9 @@ public final class Search {
                 + Math.max((forest.hasValues() ? WEIGHTED_BYTES_PER_LEAF : BYTES_PER_LEAF) * forest.leafCount(), start);
     }
 
-    /** Tells whether the caller should give a first tree. */
-    public static boolean needsStart(Forest forest, SearchSettings settings) {
-        return forest.speciesCount() > MOST_MATRIX_SPECIES
-                && (settings.mode() == SearchSettings.Mode.DACTAL
-                        || (settings.mode() == SearchSettings.Mode.AUTO
-                                && settings.samples().isEmpty()));
-    }
-
-    /** Takes a first tree in the place of the quick distance trees, unless it is null. */
-    public void startFrom(@Nullable Tree tree) {
-        start = tree;
-        history = tree == null ? history : history.with(SearchHistory.Reach.GROWN);
+    /** Gives a search of many species its quick start and its far regrafts. */
+    public void lookLocally(LocalLooks looks) {
+        local = looks;
     }
 
     /** Throws {@link CancellationException} if the threads are cancelled. {@link #bestSoFar} still answers then. */
@@ -173,7 +165,7 @@ public final class Search {
             long fittings = settings.effort() * Math.min(MOST_FITTINGS, FITTING_LEAVES / forest.leafCount())
                     + settings.effort()
                     - 1;
-            new SpaceGrowth(forest, optimiser, settings, threads).runFrom(free, fittings);
+            new SpaceGrowth(forest, optimiser, settings, local, threads).runFrom(free, fittings);
         }
     }
 
@@ -196,7 +188,7 @@ public final class Search {
             exact();
         } else {
             searchDistanceTrees(!settings.samples().isEmpty());
-            new SpaceGrowth(forest, optimiser, settings, threads).run();
+            new SpaceGrowth(forest, optimiser, settings, local, threads).run();
         }
     }
 
@@ -225,7 +217,7 @@ public final class Search {
                 new Clusters(
                         guide(List.of(Postorder.resolve(settings.extraTrees().get(0))))),
                 "the given tree");
-        new SpaceGrowth(forest, optimiser, settings, threads).run();
+        new SpaceGrowth(forest, optimiser, settings, local, threads).run();
     }
 
     /** Builds ASTRAL-III's space without searching it, and hands over the completed genes. */
@@ -265,8 +257,9 @@ public final class Search {
     }
 
     private List<int[]> startTrees(boolean full) {
-        if (!full && start != null) {
-            return List.of(start.code());
+        if (!full && local != null) {
+            history = history.with(SearchHistory.Reach.GROWN);
+            return List.of(local.start().code());
         }
         monitor.phase("distances");
         StartTrees trees = new StartTrees(forest, kernels.paths(), settings.seed(), threads);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.RandomStreams;
@@ -24,11 +25,10 @@ final class SpaceGrowth {
     private static final int MOST_FAR_GENES = 200;
 
     /** About as many as a search of a thousand species at once can afford. */
-    private static final int FAR_GENES_OF_A_REGION = 16;
-    /** The look keeps a table of species by edges. */
-    private static final int MOST_FAR_SPECIES = 3000;
+    static final int FAR_GENES_OF_A_REGION = 16;
+
     /** A move that loses more than this, in the units of {@link FarRegrafts.Move}, is not worth weighing. */
-    private static final double HOPELESS = 0.25;
+    static final double HOPELESS = 0.25;
     /** Fewer data make more local optima and cheaper trials, so fruitless trials may cover this many gene leaves. */
     private static final long TRIAL_LEAVES = 150_000;
 
@@ -41,11 +41,18 @@ final class SpaceGrowth {
     private final long seed;
     private final int effort;
     private final ComputeThreads threads;
+    private @Nullable LocalLooks local;
     private boolean region;
     private int draws;
 
-    SpaceGrowth(Forest forest, Optimiser optimiser, SearchSettings settings, ComputeThreads threads) {
+    SpaceGrowth(
+            Forest forest,
+            Optimiser optimiser,
+            SearchSettings settings,
+            @Nullable LocalLooks local,
+            ComputeThreads threads) {
         this(forest, Coverage.of(forest), optimiser, settings.effort(), settings.seed(), threads);
+        this.local = local;
     }
 
     /** The forest only proposes far regrafts. The coverage is that of the genes that the optimiser weighs. */
@@ -96,6 +103,10 @@ final class SpaceGrowth {
 
     private void farRegrafts() {
         GuideTree guide = optimiser.guide(best());
+        if (local != null) {
+            searchTrees(guide, local.farRegrafts(guide.tree()), "far regrafts");
+            return;
+        }
         List<FarRegrafts.Move> moves = farMoves(guide.tree());
         searchTrees(
                 guide,
@@ -143,7 +154,8 @@ final class SpaceGrowth {
 
     private List<FarRegrafts.Move> farMoves(Tree tree) {
         long n = forest.speciesCount();
-        if (n > MOST_FAR_SPECIES || forest.geneCount() == 0) {
+        // The look keeps a table of species by edges.
+        if (n > Search.MOST_MATRIX_SPECIES || forest.geneCount() == 0) {
             return List.of();
         }
         long genes = effort

@@ -25,6 +25,7 @@ import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Fingerprint;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Steps;
+import org.quadrant.engine.tree.Bipartitions;
 import org.quadrant.engine.tree.CentredTree;
 import org.quadrant.engine.tree.Tree;
 
@@ -65,6 +66,28 @@ class RegionSearchTest {
                 .toList();
         assertThat(search(new Forest(150, genes), 2, null, Steps.none(), monitor))
                 .contains(Collections.nCopies(30, 5).toString());
+    }
+
+    @Test
+    void proposesToASearchOfTheWholeTreeThatASpeciesJumpOverADip() {
+        // Three genes in five have species 0 at the far end of a ladder, and the others where the tree has it.
+        int[] tree = RandomTrees.ladder(12);
+        int[] moved = Arrays.stream(tree)
+                .map(item -> item < 0 ? item : (item + 1) % 12)
+                .toArray();
+        Forest forest = new Forest(12, List.of(tree, tree, moved, moved, moved));
+        try (ComputeThreads threads = new ComputeThreads(1);
+                RegionSearch search = new RegionSearch(
+                        forest,
+                        new RegionSearch.Settings(1, 1),
+                        Processor.of(Kernels.JAVA, threads),
+                        new CoreScorer("java", monitor),
+                        null,
+                        Steps.none(),
+                        monitor)) {
+            assertThat(search.farRegrafts(new Tree(tree)))
+                    .anyMatch(code -> Bipartitions.missed(new Tree(moved), new Tree(code)) == 0);
+        }
     }
 
     @Test

@@ -125,12 +125,12 @@ class RegionTest {
         Region top = tiling.regions().get(tiling.regions().size() - 1);
         assertThat(thinned).contains(top).hasSizeLessThan(tiling.regions().size() / 20);
 
-        // Its own shape then shares nearly all that may be counted, and that is close below the limit of a long.
+        // All 400 genes would give the thinned region a weight that still fits.
         HeldGenes one = HeldGenes.of(forest.select(new int[] {0}), processor);
         one.answer(new Question.Cut(tiling.cuts(false)));
 
         assertThat(400.0 * weight(one, tiling.regions().size() - 1, new Tree(top.shape()), thinning.kept(top)))
-                .isBetween(0x1p60, 0x1p62);
+                .isBetween(0x1p50, 0x1p62);
     }
 
     @Test

@@ -4,13 +4,12 @@ import org.quadrant.engine.tree.Tree;
 
 /** Finds a gene's shares of the quartets around every branch of a tree that is rooted at a leaf. One thread owns it. */
 public final class BranchShares implements Descent.Visitor {
-    /** Fewer quartets than this fit a long. */
-    private static final double NARROW = 0x1p62;
 
     private final Tree tree;
     private final int[] individuals;
     private final BranchSink sink;
     private final Descent descent;
+    private final BranchTopologies around = new BranchTopologies();
     private final int[] ranges = new int[6];
     private final long[] counts = new long[6];
 
@@ -55,37 +54,11 @@ public final class BranchShares implements Descent.Visitor {
     }
 
     private void inner(int node, int sister, InducedGene gene) {
-        ranges[0] = tree.firstRank(node);
-        ranges[1] = tree.endRank(tree.child(node, 0));
-        ranges[2] = ranges[1];
-        ranges[3] = tree.endRank(node);
-        ranges[4] = tree.firstRank(sister);
-        ranges[5] = tree.endRank(sister);
-        gene.countTopologies(ranges, counts);
-        long outside = descent.geneLeaves() - counts[3] - counts[4] - counts[5];
-        double quartets = (double) (counts[3] * counts[4]) * (double) (counts[5] * outside);
-        if (quartets < NARROW) {
-            add(node, counts[0], counts[1], counts[2], counts[3] * counts[4] * counts[5] * outside, 1);
-            return;
+        around.count(tree, node, sister, gene, descent.geneLeaves());
+        double quartets = around.quartets();
+        if (quartets > 0) {
+            sink.add(node, around.with(0) / quartets, around.with(1) / quartets, around.with(2) / quartets, 1);
         }
-        Directions directions = new Directions(gene);
-        long[] left = directions.leaves(ranges[0], ranges[1]);
-        long[] right = directions.leaves(ranges[2], ranges[3]);
-        long[] near = directions.leaves(ranges[4], ranges[5]);
-        sink.add(
-                node,
-                paired(directions, left, right, near) / quartets,
-                paired(directions, right, near, left) / quartets,
-                paired(directions, left, near, right) / quartets,
-                1);
-    }
-
-    /** Counts the quartets pq|ro, however many. */
-    private static double paired(Directions directions, long[] p, long[] q, long[] r) {
-        long[] apart = directions.across(p, q);
-        return directions
-                .sumOfProducts(j -> apart[j], j -> r[j] * (directions.sizes()[j] - p[j] - q[j] - r[j]))
-                .doubleValue();
     }
 
     /** Takes each individual in turn as R against the others as L. Only the sums over individuals are needed. */
@@ -114,12 +87,6 @@ public final class BranchShares implements Descent.Visitor {
                     .sumOfProducts(j -> apart[j], j -> own[j] * (sizes[j] - own[j] - near[j]))
                     .doubleValue();
             sink.add(leaf, agree / (double) quartets, differ / (double) quartets, differ / (double) quartets, copies);
-        }
-    }
-
-    private void add(int node, long first, long second, long third, long quartets, long times) {
-        if (quartets > 0) {
-            sink.add(node, (double) first / quartets, (double) second / quartets, (double) third / quartets, times);
         }
     }
 }

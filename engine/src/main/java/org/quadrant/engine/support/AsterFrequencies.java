@@ -1,6 +1,5 @@
 package org.quadrant.engine.support;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.quadrant.engine.forest.Forest;
@@ -10,6 +9,7 @@ import org.quadrant.engine.objective.FrequencySource;
 import org.quadrant.engine.objective.Objective;
 import org.quadrant.engine.objective.Processor;
 import org.quadrant.engine.objective.WeightedQuartets;
+import org.quadrant.engine.quartet.BranchTopologies;
 import org.quadrant.engine.quartet.Descent;
 import org.quadrant.engine.quartet.InducedGene;
 import org.quadrant.engine.run.Cancellation;
@@ -54,16 +54,12 @@ public final class AsterFrequencies implements FrequencySource {
     @Override
     public double[] frequencies(Tree tree, Processor processor) {
         int[] rankOf = tree.ranks(forest.speciesCount());
-        double[] votes = new double[WIDTH * tree.size()];
-        for (double[] part : processor
-                .threads()
-                .mapRanges(
-                        forest.geneCount(),
-                        MOST_RANGES,
-                        (from, to) -> new Votes(tree)
-                                .cast(from, to, rankOf, processor.threads().cancellation()))) {
-            Arrays.setAll(votes, i -> votes[i] + part[i]);
-        }
+        ComputeThreads threads = processor.threads();
+        double[] votes = threads.sumRanges(
+                forest.geneCount(),
+                MOST_RANGES,
+                WIDTH * tree.size(),
+                (from, to) -> new Votes(tree, rankOf).cast(from, to, threads.cancellation()));
         double[] sums = new double[votes.length];
         for (int node : FrequencySource.innerBranches(tree)) {
             int at = WIDTH * node;
@@ -78,16 +74,17 @@ public final class AsterFrequencies implements FrequencySource {
     private final class Votes implements Descent.Visitor {
         private final Tree tree;
         private final double[] sums;
-        private final long[] counts = new long[6];
+        private final BranchTopologies around = new BranchTopologies();
+        private final Descent descent;
         private double weight;
 
-        Votes(Tree tree) {
+        Votes(Tree tree, int[] rankOf) {
+            descent = new Descent(tree, rankOf, this);
             this.tree = tree;
             sums = new double[WIDTH * tree.size()];
         }
 
-        double[] cast(int fromGene, int toGene, int[] rankOf, Cancellation cancellation) {
-            Descent descent = new Descent(tree, rankOf, this);
+        double[] cast(int fromGene, int toGene, Cancellation cancellation) {
             for (int gene = fromGene; gene < toGene; gene++) {
                 cancellation.check();
                 weight = forest.values(gene).weight();
@@ -113,21 +110,10 @@ public final class AsterFrequencies implements FrequencySource {
             if (tree.childCount(node) != 2) {
                 return;
             }
-            int middle = tree.endRank(tree.child(node, 0));
-            int sister = tree.sibling(node);
-            gene.countTopologies(
-                    new int[] {
-                        tree.firstRank(node),
-                        middle,
-                        middle,
-                        tree.endRank(node),
-                        tree.firstRank(sister),
-                        tree.endRank(sister)
-                    },
-                    counts);
-            double size = (double) (counts[0] + counts[1] + counts[2]);
+            around.count(tree, node, tree.sibling(node), gene, descent.geneLeaves());
+            double size = around.resolved();
             for (int topology = 0; topology < 3 && size > 0; topology++) {
-                sums[WIDTH * node + topology] += (double) counts[topology] * (wholeVotes ? weight / size : 1);
+                sums[WIDTH * node + topology] += around.with(topology) * (wholeVotes ? weight / size : 1);
             }
             sums[WIDTH * node + 3] += size * size;
         }

@@ -50,6 +50,25 @@ class WideScoreTest {
     }
 
     @Test
+    void astersVotesStayRightToo() {
+        Result result = QUADRANT.score(genes, tree("((A,B),(C,D));"), OPTIONS.withAsterRules(AsterRules.astral4(false)))
+                .await();
+        assertThat(result.tree().clades().stream().flatMap(clade -> result.branch(clade).stream()))
+                .isNotEmpty()
+                .allMatch(branch -> branch.frequency(0) == 0 && branch.frequency(1) + branch.frequency(2) == 1);
+    }
+
+    @Test
+    void weightsThatWouldBeTooCoarseAreRefused() {
+        String heavy = genes.trees().get(0).newick();
+        assertThatThrownBy(
+                        QUADRANT.infer(genes("[&W 2]" + heavy.replace("(A,", "(" + "A,".repeat(300_000))), OPTIONS)
+                                ::await)
+                .isInstanceOf(QuadrantException.class)
+                .hasMessageContaining("too coarse");
+    }
+
+    @Test
     void whatCountsInLongsIsRefusedByName() {
         assertThatThrownBy(QUADRANT.infer(genes, OPTIONS.withSearch(SearchMode.EXACT))::await)
                 .isInstanceOf(QuadrantException.class)

@@ -8,6 +8,7 @@ import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.input.Outgroup;
 import org.quadrant.engine.lengths.LengthChecks;
 import org.quadrant.engine.objective.Objective;
+import org.quadrant.engine.objective.ScoreScale;
 import org.quadrant.engine.objective.WeightedQuartets;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Phrases;
@@ -18,6 +19,9 @@ import org.quadrant.engine.weighted.Weighting;
 public final class WeightChecks {
     /** In substitutions a site, a branch this long would be past saturation. */
     private static final double IMPLAUSIBLE_LENGTH = 1;
+
+    /** The integers by which one gene must be able to prefer one place near a tip to the next. */
+    private static final int LEAST_STEP = 64;
 
     private WeightChecks() {}
 
@@ -51,6 +55,7 @@ public final class WeightChecks {
                         "under --weights " + weights.text()
                                 + " every quartet of the gene trees weighs nothing: no branch has any support, or the branches are far too long. Check --support-scale, or use other weights or --accurate.");
             }
+            checkResolution(forest, weighted.scale(), job.monitor());
             List<String> lost = Arrays.stream(weighted.weightlessSpecies())
                     .mapToObj(data.species()::get)
                     .toList();
@@ -77,6 +82,19 @@ public final class WeightChecks {
 
     public static void warnOfUnusedWeights(String what, Monitor monitor) {
         monitor.warn("gene weights are not used for " + what + ". Each tree counts as one whole gene.");
+    }
+
+    /** Weights are in fixed point, on a scale that must hold all quartets. A move beside a tip changes only one for each leaf. */
+    private static void checkResolution(Forest forest, ScoreScale scale, Monitor monitor) {
+        double allGenes = scale.perQuartet() * (double) forest.leafCount();
+        if (forest.hasNarrowScores() || allGenes >= (double) scale.tolerance()) {
+            return;
+        }
+        String cause = "with weights, the scores of such large genes are too coarse ";
+        if (allGenes < (double) LEAST_STEP * forest.geneCount()) {
+            throw new Refusal(cause + "to tell the places near a tip apart. Leave out --weights and gene weights.");
+        }
+        monitor.warn(cause + "for a search to notice its last few gains near the tips. Plain counts are exact.");
     }
 
     private static void checkSupports(Forest forest, Weighting weights, Monitor monitor) {

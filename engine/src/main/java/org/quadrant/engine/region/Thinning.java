@@ -6,14 +6,17 @@ import org.quadrant.engine.search.Coverage;
 import org.quadrant.engine.tree.Tree;
 
 /**
- * Keeps the weights of a region within 64 bits. Near the top of a tree with more quartets than that, the clades around a
- * region count with a share of their leaves. Everywhere else all leaves count, and a region's gain is exact. Immutable.
+ * Keeps the weights of a region within 64 bits. Where the genes have more quartets than that, and thousands of species lie below a
+ * region, the clades around it count with a share of their leaves. Everywhere else all leaves count, and a region's gain is exact. Immutable.
  */
 final class Thinning {
     private static final double MOST_QUARTETS = 0x1p62;
 
     /** A smaller unit counts in full. */
-    private static final int FEWEST_KEPT = 16;
+    private static final int FEWEST_KEPT = 8;
+
+    /** With this share, every unit is down to its fewest. */
+    private static final double LEAST_SHARE = 1e-7;
 
     private final Forest forest;
     private final Tree tree;
@@ -36,10 +39,11 @@ final class Thinning {
     /** Returns the share of each unit's leaves that count. */
     double[] kept(Region region) {
         double[] most = byUnit(region, mostBefore);
+        double[] all = byUnit(region, leavesBefore);
         double[] kept = new double[most.length];
         Arrays.fill(kept, 1);
         for (double share = 0.9;
-                !forest.hasNarrowScores() && share > 0 && quartets(most, kept) > MOST_QUARTETS;
+                !forest.hasNarrowScores() && share > LEAST_SHARE && quartets(most, all, kept) > MOST_QUARTETS;
                 share *= 0.9) {
             for (int unit = 0; unit < kept.length; unit++) {
                 kept[unit] = Math.min(1, Math.max(share, FEWEST_KEPT / most[unit]));
@@ -56,12 +60,14 @@ final class Thinning {
     }
 
     /** Bounds those with at most one leaf outside, which are all that the region's splits count. */
-    private double quartets(double[] most, double[] kept) {
+    private double quartets(double[] most, double[] all, double[] kept) {
         double inside = 0;
+        double inAllGenes = 0;
         for (int unit = 1; unit < most.length; unit++) {
             inside += Math.ceil(most[unit] * kept[unit]);
+            inAllGenes += Math.min(all[unit], all[unit] * kept[unit] + forest.geneCount());
         }
-        return forest.geneCount() * inside * inside * inside * (Math.ceil(most[0] * kept[0]) / 6 + inside / 24);
+        return inAllGenes * inside * inside * (Math.ceil(most[0] * kept[0]) / 6 + inside / 24);
     }
 
     private double[] byUnit(Region region, long[] before) {

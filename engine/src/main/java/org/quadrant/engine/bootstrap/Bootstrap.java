@@ -36,6 +36,7 @@ import org.quadrant.engine.weighted.Weighting;
 
 /** One multi-locus bootstrap. A few replicates run at once, since one alone would leave cores idle between rounds. */
 public final class Bootstrap {
+    private static final int MOST_QUICK_SPECIES = 20_000;
     private static final int MOST_AT_ONCE = 4;
 
     private final Dataset data;
@@ -68,6 +69,13 @@ public final class Bootstrap {
 
     /** The listener hears of each replicate and its tree, in order. */
     public BootstrappedTree run(Consumer<Replicate> each) {
+        int species = data.species().size();
+        Memory.require((long) species * species / 4, "the consensus of a bootstrap on " + species + " species");
+        if (species > MOST_QUICK_SPECIES) {
+            job.monitor()
+                    .warn("a bootstrap's consensus compares every two branches, which on " + species
+                            + " species may take longer than its searches.");
+        }
         ScoredTree main;
         try (Replicates replicates = open()) {
             replicates.load(job.threads(), job.monitor());

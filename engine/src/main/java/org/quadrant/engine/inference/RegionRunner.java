@@ -11,6 +11,7 @@ import org.quadrant.engine.objective.QuartetCount;
 import org.quadrant.engine.region.CoreScorer;
 import org.quadrant.engine.region.RegionSearch;
 import org.quadrant.engine.region.RoundScorer;
+import org.quadrant.engine.region.SharedGenes;
 import org.quadrant.engine.region.Workers;
 import org.quadrant.engine.run.Memory;
 import org.quadrant.engine.run.Steps;
@@ -58,7 +59,7 @@ final class RegionRunner {
             JobContext job) {
         Forest forest = objective.forest();
         Workers workers = alone ? null : job.backend().workers();
-        if (workers == null) {
+        if (workers == null || !SharedGenes.pays(forest)) {
             Memory.require(
                     RegionSearch.leastBytes(forest),
                     "a tree of " + forest.speciesCount() + " species from " + forest.geneCount() + " genes");

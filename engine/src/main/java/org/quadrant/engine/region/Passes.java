@@ -29,7 +29,9 @@ record Passes(SharedGenes genes, int mostAtOnce, Steps steps, Monitor monitor) {
 
     List<int[]> solveAll(Tiling tiling, boolean sampleOnly, Solver solver) {
         List<Region> regions = tiling.regions();
-        Fingerprint pass = steps.next().with(tiling.tree().code());
+        Fingerprint pass = steps.next()
+                .with(sampleOnly ? "propose" : "weigh")
+                .with(tiling.tree().code());
         Checkpoint checkpoint = steps.checkpoint();
         if (!IntStream.range(0, regions.size())
                 .allMatch(region -> checkpoint.has(pass.with(region).value()))) {

@@ -62,7 +62,7 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
         this.forest = forest;
         this.processor = processor;
         this.scorer = scorer;
-        this.workers = forest.geneCount() < FEWEST_GENES ? null : workers;
+        this.workers = pays(forest) ? workers : null;
         this.monitor = monitor;
         if (workers != null && this.workers == null) {
             monitor.note("Workers do not pay on so few genes, and are left idle.");
@@ -73,6 +73,10 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
         Arrays.stream(RandomStreams.shuffle(RandomStreams.identity(forest.geneCount()), new SplittableRandom(1)))
                 .forEach(own::addInt);
         here = held(own);
+    }
+
+    public static boolean pays(Forest forest) {
+        return forest.geneCount() >= FEWEST_GENES;
     }
 
     @Override

@@ -1,10 +1,10 @@
 package org.quadrant.engine.input;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
@@ -76,11 +76,11 @@ public final class InputWarnings {
 
     /** Groups that lie wholly among the {@code known} names have been warned of before. */
     public static void warnOfLookalikes(List<String> species, Set<String> known, Forest genes, Monitor monitor) {
-        Map<String, List<String>> groups = new TreeMap<>();
+        Map<String, List<String>> groups = new HashMap<>();
         species.forEach(name -> groups.computeIfAbsent(NearMatch.fold(name), key -> new ArrayList<>())
                 .add(name));
-        List<String> alike = groups.values().stream()
-                .filter(group -> group.size() > 1 && !known.containsAll(group))
+        List<String> alike = TaggedNames.shared(groups)
+                .filter(group -> !known.containsAll(group))
                 .flatMap(List::stream)
                 .toList();
         if (!alike.isEmpty()) {

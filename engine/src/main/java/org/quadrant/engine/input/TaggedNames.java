@@ -1,11 +1,12 @@
 package org.quadrant.engine.input;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
 
@@ -28,7 +29,7 @@ final class TaggedNames {
      */
     static List<List<String>> groups(List<String> species, Forest genes) {
         Map<String, Integer> numbers = Dataset.numbered(species);
-        Map<String, TreeSet<String>> groups = new TreeMap<>();
+        Map<String, List<String>> groups = new HashMap<>();
         int[] plain = new int[species.size()];
         Arrays.setAll(plain, one -> within(species.get(one), numbers));
         if (Arrays.stream(plain).anyMatch(one -> one != NONE)) {
@@ -36,19 +37,35 @@ final class TaggedNames {
         }
         for (int one = 0; one < plain.length; one++) {
             String name = species.get(one);
-            String stem = TAG.matcher(name).replaceAll("");
-            String original = COPY.matcher(stem).replaceFirst("");
+            boolean bare = isBare(name);
+            String stem = bare ? name : TAG.matcher(name).replaceAll("");
+            String original = bare ? name : COPY.matcher(stem).replaceFirst("");
             if (numbers.containsKey(original + ".main")) {
                 stem = original;
             } else if (stem.equals(name) && plain[one] != NONE) {
                 stem = species.get(plain[one]);
             }
-            groups.computeIfAbsent(stem, first -> new TreeSet<>()).add(name);
+            groups.computeIfAbsent(stem, first -> new ArrayList<>(1)).add(name);
         }
-        return groups.values().stream()
-                .filter(group -> group.size() > 1)
-                .map(List::copyOf)
-                .toList();
+        return shared(groups).map(group -> group.stream().sorted().toList()).toList();
+    }
+
+    /** Returns the groups of two or more, in the order of their keys. */
+    static Stream<List<String>> shared(Map<String, List<String>> groups) {
+        return groups.entrySet().stream()
+                .filter(group -> group.getValue().size() > 1)
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue);
+    }
+
+    /** Spares most names the patterns, which one thread would otherwise run a million times. */
+    private static boolean isBare(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) != '_' && !Character.isLetterOrDigit(name.charAt(i))) {
+                return false;
+            }
+        }
+        return !name.startsWith("_R_");
     }
 
     /** Returns the longest other name that this one starts or ends with, at a separator or where PHYLIP cuts. */

@@ -59,7 +59,8 @@ public final class SearchRunner {
         if (objective.scale().isExact()) {
             forest.requireNarrowScores(RegionRunner.obstacle(settings));
         }
-        Search.checkSize(forest, settings.mode());
+        // Samples have a matrix each, whatever the mode.
+ Search.checkSize(forest, settings.samples().isEmpty() || settings.mode() != SearchSettings.Mode.AUTO ? settings.mode() : SearchSettings.Mode.FASTRAL);
 
         return checked(
                 () -> runOn(job.backend().open(objective, worthStartingGpus, job), objective, settings, steps, job),

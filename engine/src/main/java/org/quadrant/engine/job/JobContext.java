@@ -49,7 +49,7 @@ public record JobContext(
             return work.apply(this);
         }
         Fingerprint run = forest.fingerprint(threads).with(settings.searchText());
-        try (Checkpoint opened = Checkpoint.open(settings.checkpoint, run.value())) {
+        try (Checkpoint opened = Checkpoint.open(settings.checkpoint, run.value(), monitor)) {
             if (opened.steps() > 0) {
                 monitor.note(
                         "Going on from the checkpoint, which holds " + Phrases.count(opened.steps(), "step") + ".");

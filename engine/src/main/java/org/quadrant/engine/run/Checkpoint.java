@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  */
 public final class Checkpoint implements AutoCloseable {
-    public static final Checkpoint NONE = new Checkpoint(Path.of(""), null);
+    public static final Checkpoint NONE = new Checkpoint(Path.of(""), null, Monitor.SILENT);
 
     private static final byte[] MAGIC = "Quadrant checkpoint 1\n".getBytes(UTF_8);
     private static final int HEADER = MAGIC.length + Long.BYTES;
@@ -34,17 +34,20 @@ public final class Checkpoint implements AutoCloseable {
     /** Where each record of an earlier run begins. */
     private final Long2LongHashMap starts = new Long2LongHashMap(-1);
 
+    private final Monitor monitor;
     private long end = HEADER;
+    private boolean failed;
 
-    private Checkpoint(Path path, @Nullable RandomAccessFile file) {
+    private Checkpoint(Path path, @Nullable RandomAccessFile file, Monitor monitor) {
+        this.monitor = monitor;
         this.path = path;
         this.file = file;
     }
 
     /** Opens or makes the file of one run, which is known by a hash of its input and options. Any other file is left as it is. */
-    public static Checkpoint open(Path path, long run) {
+    public static Checkpoint open(Path path, long run, Monitor monitor) {
         try {
-            Checkpoint opened = new Checkpoint(path, new RandomAccessFile(path.toFile(), "rw"));
+            Checkpoint opened = new Checkpoint(path, new RandomAccessFile(path.toFile(), "rw"), monitor);
             try {
                 opened.load(requireNonNull(opened.file), run);
                 return opened;
@@ -98,12 +101,20 @@ public final class Checkpoint implements AutoCloseable {
         ByteBuffer record = ByteBuffer.allocate(FRAME + Integer.BYTES * values.length);
         record.putLong(key).putInt(values.length).asIntBuffer().put(values);
         record.putInt(record.capacity() - Integer.BYTES, checksum(record));
+        put(file, end, record.array());
+        end += record.capacity();
+    }
+
+    /** A full disk must not end the run that the checkpoint is there to save. */
+    private void put(RandomAccessFile out, long start, byte[] bytes) {
         try {
-            file.seek(end);
-            file.write(record.array());
-            end += record.capacity();
+            if (!failed) {
+                out.seek(start);
+                out.write(bytes);
+            }
         } catch (IOException e) {
-            throw fault(path, e);
+            failed = true;
+            monitor.warn(path + ": going on without keeping further steps: " + e.getMessage());
         }
     }
 
@@ -133,12 +144,12 @@ public final class Checkpoint implements AutoCloseable {
                                     ? ": this file is not a checkpoint. Name another."
                                     : ": this checkpoint is of other genes, other options or another release. Delete it, or name another."));
         }
-        in.write(header, found.length, HEADER - found.length);
+        put(in, 0, header);
         for (ByteBuffer record = recordAt(in, end); record != null; record = recordAt(in, end)) {
             starts.put(record.getLong(0), end);
             end += record.capacity();
         }
-        in.setLength(end);
+        in.setLength(Math.min(end, in.length()));
     }
 
     /** Some cluster file systems have no locks, and are trusted. */

@@ -129,7 +129,7 @@ class RegionSearchTest {
     }
 
     private String resume(Path file) {
-        try (Checkpoint checkpoint = Checkpoint.open(file, 1)) {
+        try (Checkpoint checkpoint = Checkpoint.open(file, 1, Monitor.SILENT)) {
             return search(NOISY, 2, null, new Steps(checkpoint, Fingerprint.of("")), monitor);
         }
     }

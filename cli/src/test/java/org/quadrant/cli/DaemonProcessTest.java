@@ -95,6 +95,30 @@ class DaemonProcessTest {
     }
 
     @Test
+    @Tag("endurance")
+    void aLargeJobGoesOnFromItsCheckpointWhichThenGoes() throws Exception {
+        Files.writeString(folder.resolve("daemon.conf"), "");
+        String genes = RandomTrees.newick(RandomTrees.around(
+                RandomTrees.tree(3100, 0, new SplittableRandom(1)), 4, 5, 0, new SplittableRandom(2)));
+        Path inputs = folder.resolve("data/inputs");
+        String job;
+        try (Child daemon = serve("--threads", 1)) {
+            Client client = connect(daemon);
+            job = client.submit("", genes);
+            client.await(job, "\"phase\":\"search\"");
+            daemon.process.destroyForcibly().waitFor();
+        }
+        assertThat(inputs).isDirectoryContaining("glob:**.checkpoint");
+        try (Child daemon = serve()) {
+            Client client = connect(daemon);
+            client.await(job);
+            assertThat(client.get(job + "/tree").text(200))
+                    .isEqualTo(Run.withInput(genes, "infer", "-").tree());
+            assertThat(inputs).isEmptyDirectory();
+        }
+    }
+
+    @Test
     void aWorkerJoinsASecondDaemonIsRefusedAndSigtermDrains() throws Exception {
         Files.writeString(folder.resolve("daemon.conf"), "quadrant.daemon.drain-time = 2m");
         String job;

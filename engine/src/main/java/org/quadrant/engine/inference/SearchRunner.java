@@ -60,7 +60,11 @@ public final class SearchRunner {
             forest.requireNarrowScores(RegionRunner.obstacle(settings));
         }
         // Samples have a matrix each, whatever the mode.
- Search.checkSize(forest, settings.samples().isEmpty() || settings.mode() != SearchSettings.Mode.AUTO ? settings.mode() : SearchSettings.Mode.FASTRAL);
+        Search.checkSize(
+                forest,
+                settings.samples().isEmpty() || settings.mode() != SearchSettings.Mode.AUTO
+                        ? settings.mode()
+                        : SearchSettings.Mode.FASTRAL);
 
         return checked(
                 () -> runOn(job.backend().open(objective, worthStartingGpus, job), objective, settings, steps, job),

@@ -172,7 +172,8 @@ public final class SharedGenes implements GeneHolder, AutoCloseable {
         // A step on all the genes is worth waiting for a worker that has just joined.
         boolean heavy =
                 counting || (next instanceof Question.Cut cut && !cut.cuts().sampleOnly());
-        boolean changed = loans.removeAll(ended) | welcome(workers, heavy);
+        boolean changed = loans.removeAll(ended);
+        changed |= welcome(workers, heavy);
         double threads = (counting ? 1 : OWN_SHARE) * processor.threads().count()
                 + loans.stream().mapToInt(loan -> loan.worker.threads().join()).sum();
         int[] due = loans.stream()

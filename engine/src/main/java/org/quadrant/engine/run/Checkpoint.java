@@ -182,7 +182,7 @@ public final class Checkpoint implements AutoCloseable {
 
     private static int checksum(ByteBuffer record) {
         CRC32 sum = new CRC32();
-        sum.update(record.array(), 0, record.capacity() - Integer.BYTES);
+        sum.update(record.slice(0, record.capacity() - Integer.BYTES));
         return (int) sum.getValue();
     }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.util.AbstractList;
 import java.util.List;
@@ -71,25 +72,25 @@ public final class CodeFile {
 
         @Override
         public int[] get() {
-            ByteBuffer bytes = buffer();
+            byte[] bytes = new byte[Integer.BYTES * length];
             try {
-                transfer(start, bytes.array(), false);
+                transfer(start, bytes, false);
             } catch (IOException e) {
                 throw fault(e);
             }
             int[] code = new int[length];
-            bytes.asIntBuffer().get(code);
+            ints(bytes).get(code);
             return code;
         }
 
         void write(int[] code) throws IOException {
-            ByteBuffer bytes = buffer();
-            bytes.asIntBuffer().put(code);
-            transfer(start, bytes.array(), true);
+            byte[] bytes = new byte[Integer.BYTES * length];
+            ints(bytes).put(code);
+            transfer(start, bytes, true);
         }
 
-        private ByteBuffer buffer() {
-            return ByteBuffer.allocate(Integer.BYTES * length).order(ByteOrder.nativeOrder());
+        private static IntBuffer ints(byte[] bytes) {
+            return ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asIntBuffer();
         }
     }
 

@@ -72,10 +72,14 @@ class CountingTest {
     }
 
     @Test
-    void refusesMoreQuartetsThanALongHolds() {
-        List<int[]> genes = Collections.nCopies(3, RandomTrees.ladder(100_000));
-        assertThatThrownBy(() -> new Forest(100_000, genes))
+    void knowsWhenTheQuartetsOutgrowALongAndRefusesAGeneTooLargeToCount() {
+        int[] ladder = RandomTrees.ladder(100_000);
+        assertThat(new Forest(100_000, Collections.nCopies(2, ladder)).hasNarrowScores())
+                .isTrue();
+        assertThat(new Forest(100_000, Collections.nCopies(3, ladder)).hasNarrowScores())
+                .isFalse();
+        assertThatThrownBy(() -> new Forest(1 << 21, List.of(RandomTrees.ladder(1 << 21))))
                 .isInstanceOf(Refusal.class)
-                .hasMessageContaining("9223372036854775807");
+                .hasMessageContaining("the limit is 2097151");
     }
 }

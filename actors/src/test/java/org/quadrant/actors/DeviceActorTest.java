@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -25,6 +26,10 @@ import org.quadrant.gpu.Devices;
 import org.quadrant.gpu.OpenClDevice;
 
 class DeviceActorTest {
+    /** This device opens only once another has failed, so that it cannot end the search first. */
+    private static final String STAND_BY = "stand-by";
+
+    private final CompletableFuture<Void> fallen = new CompletableFuture<>();
     private final Searches searches = new Searches(30, 20);
     private final RestrictionCache<Block> restrictions =
             new RestrictionCache<>(new CountBlocks(searches.forest), searches.threads, 1 << 24);
@@ -61,7 +66,7 @@ class DeviceActorTest {
     @MethodSource("faults")
     void aDeviceThatFailsInMidRunIsDroppedWithOneWarning(Throwable fault) {
         Pipeline pipeline =
-                searches.pipeline(List.of(device("frail", 0, 4, fault), device("sound", 1, Integer.MAX_VALUE, null)));
+                searches.pipeline(List.of(device("frail", 0, 4, fault), device(STAND_BY, 1, Integer.MAX_VALUE, null)));
         assertThat(searches.run(pipeline)).isEqualTo(searches.expected());
         assertThat(searches.warnings).singleElement().asString().contains("frail");
         assertThat(closed).contains("frail");
@@ -99,6 +104,12 @@ class DeviceActorTest {
                     private final Accelerator real = new OpenClDevice(devices.get(index % devices.size()));
                     private int left = steps;
 
+                    {
+                        if (name.equals(STAND_BY)) {
+                            fallen.join();
+                        }
+                    }
+
                     @Override
                     public void submit(DeviceBatch batch) {
                         real.submit(batch);
@@ -110,6 +121,7 @@ class DeviceActorTest {
                         if (left-- > 0) {
                             return done;
                         }
+                        fallen.complete(null);
                         if (fault instanceof Error error) {
                             throw error;
                         }

@@ -16,6 +16,7 @@ import org.quadrant.engine.constraint.Constraints;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.inference.AnnotatedTree;
+import org.quadrant.engine.inference.Inference;
 import org.quadrant.engine.inference.ScoredTree;
 import org.quadrant.engine.inference.SearchRunner;
 import org.quadrant.engine.input.Outgroup;
@@ -28,12 +29,14 @@ import org.quadrant.engine.lengths.BackboneLengths;
 import org.quadrant.engine.objective.GeneResamplings;
 import org.quadrant.engine.objective.Kernels;
 import org.quadrant.engine.objective.Objective;
+import org.quadrant.engine.objective.QueryScorer;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.PhaseTimer;
 import org.quadrant.engine.run.Phrases;
 import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.search.SearchHistory;
 import org.quadrant.engine.search.SearchSettings;
+import org.quadrant.engine.tree.Bipartitions;
 import org.quadrant.engine.tree.NamedTree;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
@@ -130,12 +133,29 @@ public final class BackbonePlacement {
     /** The genes must include all that hold a query. Others change nothing. */
     public Grafted add(
             int[] queries, NamedTree backbone, Objective objective, Constraints constraints, List<String> species) {
-        monitor.phase("placing");
         checkSize(objective);
-        Placer placer = new Placer(
+        return add(
+                queries,
+                backbone,
                 objective.queryScorer(job),
+                objective.forest().geneCount(),
+                constraints,
+                species);
+    }
+
+    /** As above, by a scorer of so many genes. */
+    public Grafted add(
+            int[] queries,
+            NamedTree backbone,
+            QueryScorer scorer,
+            int genes,
+            Constraints constraints,
+            List<String> species) {
+        monitor.phase("placing");
+        Placer placer = new Placer(
+                scorer,
                 backbone.tree(),
-                new GeneResamplings(objective.forest().geneCount(), options.resamplings, options.seed),
+                new GeneResamplings(genes, options.resamplings, options.seed),
                 constraints,
                 job.threads().cancellation());
         List<QueryPlacement> placements =
@@ -152,7 +172,7 @@ public final class BackbonePlacement {
         return new Grafted(backbone.reshaped(placer.tree(), species), placements);
     }
 
-    /** Returns the best tree around this one, or this one itself if none is better. */
+    /** Returns the best tree around this one, or this one itself if none is better. The accurate estimate then revises it by its vote. */
     public ScoredTree refine(Objective objective, Tree tree, Constraints constraints) {
         ScoredTree before = ScoredTree.of(tree, objective, kernels.name(), job);
         SharedSpecies shared = new SharedSpecies(objective.forest(), tree, job.threads());
@@ -163,6 +183,14 @@ public final class BackbonePlacement {
                         SearchSettings.Mode.AROUND, options.effort, options.seed, List.of(), List.of(shared.code()))
                 .under(shared.narrowed(constraints));
         ScoredTree found = SearchRunner.run(job.objective(shared.forest()), settings, job);
+        if (options.accurate) {
+            Tree voted = shared.widen(new Inference(job)
+                    .finish(found, settings.constraints(), same -> same)
+                    .tree());
+            return Bipartitions.lackedBy(tree, voted).isEmpty()
+                    ? before
+                    : ScoredTree.of(voted, objective, found.backend(), job.inBackground());
+        }
         // That objective numbers the species in its own way, and may have another unit.
         Tree widened = shared.widen(found.tree());
         ScoredTree after = objective.scale().isExact() && before.counts() == null

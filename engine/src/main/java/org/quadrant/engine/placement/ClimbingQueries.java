@@ -1,0 +1,140 @@
+package org.quadrant.engine.placement;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.quadrant.engine.objective.GeneResamplings;
+import org.quadrant.engine.objective.QueryScorer;
+import org.quadrant.engine.objective.ScoreScale;
+import org.quadrant.engine.quartet.PathGroups;
+import org.quadrant.engine.quartet.PathTriplets;
+import org.quadrant.engine.run.ComputeThreads;
+import org.quadrant.engine.run.Steps;
+import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
+
+/**
+ * Places one query by the plain count without scoring every edge. It scores, exactly, the edges on and beside the path to the leaf that the genes put
+ * nearest to the query. While the best of them leads into a subtree that no path has entered, it scores a path into that one too. The other edges get a
+ * score that never wins. The tree and the genes are binary, and each gene holds the query and each other species at most once.
+ *
+ * @param exact takes over where a path is too long, or a few paths settle nothing
+ */
+public record ClimbingQueries(List<int[]> genes, int speciesCount, QueryScorer exact, ComputeThreads threads)
+        implements QueryScorer {
+    private static final int MOST_PATHS = 6;
+    private static final int RANGES = 16;
+    private static final long UNSCORED = Long.MIN_VALUE / 2;
+
+    /** Placements list the best edge and four runners-up. */
+    private static final int FEWEST_EDGES = 8;
+
+    @Override
+    public ScoreScale scale() {
+        return ScoreScale.COUNT;
+    }
+
+    @Override
+    public Steps steps(Tree tree, int query, GeneResamplings resamplings) {
+        int[] ranks = tree.ranks(speciesCount);
+        int[] neighbours = threads.map(genes.size(), gene -> neighbour(genes.get(gene), query)).stream()
+                .mapToInt(species -> ranks[species])
+                .sorted()
+                .toArray();
+        Steps steps = new Steps(new long[tree.size()], new long[resamplings.count() * tree.size()], genes.size());
+        BitSet entered = new BitSet();
+        int open = tree.root();
+        for (int path = 0; path < MOST_PATHS && open != Postorder.NONE; path++) {
+            if (!scorePath(tree, middleLeaf(tree, open, neighbours), query, resamplings, steps, entered)) {
+                break;
+            }
+            open = bestOpen(tree, steps.steps(), entered);
+        }
+        if (open != Postorder.NONE || 2 * entered.cardinality() < FEWEST_EDGES) {
+            return exact.steps(tree, query, resamplings);
+        }
+        for (int node = 0; node < tree.root(); node++) {
+            int parent = tree.parent(node);
+            if (!entered.get(parent) && entered.get(tree.parent(parent))) {
+                steps.steps()[node] = UNSCORED;
+                Arrays.fill(steps.resampled(), resamplings.count() * node, resamplings.count() * (node + 1), UNSCORED);
+            }
+        }
+        return steps;
+    }
+
+    /** Returns a leaf of the query's sister. */
+    private static int neighbour(int[] gene, int query) {
+        int node = Postorder.indexOf(gene, query);
+        int direction = gene[node + 1] < 0 ? -1 : 1;
+        do {
+            node += direction;
+        } while (gene[node] < 0);
+        return gene[node];
+    }
+
+    /** The median lies in every clade that has most of the neighbours. */
+    private static int middleLeaf(Tree tree, int node, int[] neighbours) {
+        int[] inside = Arrays.stream(neighbours)
+                .filter(rank -> rank >= tree.firstRank(node) && rank < tree.endRank(node))
+                .toArray();
+        return tree.leafAt(inside.length == 0 ? tree.firstRank(node) : inside[inside.length / 2]);
+    }
+
+    private boolean scorePath(
+            Tree tree, int leaf, int query, GeneResamplings resamplings, Steps steps, BitSet entered) {
+        PathGroups path = new PathGroups(speciesCount);
+        if (!path.take(tree.code(), tree.taxon(leaf), PathTriplets.FIRST_GROUP + 1)) {
+            return false;
+        }
+        path.set(tree.taxon(leaf), PathTriplets.FIRST_GROUP);
+        path.set(query, PathTriplets.QUERY);
+        long[][] byGene = new long[genes.size()][];
+        threads.mapRanges(genes.size(), RANGES, (from, to) -> {
+            PathTriplets triplets = new PathTriplets();
+            for (int gene = from; gene < to; gene++) {
+                int[] code = genes.get(gene);
+                triplets.count(code, path.table(), PathTriplets.totals(code, path.table(), path.end()));
+                byGene[gene] = new long[2 * path.end()];
+                Arrays.setAll(byGene[gene], i -> i % 2 == 0 ? triplets.stepDown(i / 2) : triplets.stepInto(i / 2));
+            }
+            return to;
+        });
+        int group = PathTriplets.FIRST_GROUP + 1;
+        for (int node = leaf; node != tree.root() && !entered.get(tree.parent(node)); node = tree.parent(node)) {
+            add(byGene, 2 * group, node, resamplings, steps);
+            add(byGene, 2 * group++ + 1, tree.sibling(node), resamplings, steps);
+            entered.set(tree.parent(node));
+        }
+        return true;
+    }
+
+    private static void add(long[][] byGene, int column, int node, GeneResamplings resamplings, Steps steps) {
+        int count = resamplings.count();
+        for (int gene = 0; gene < byGene.length; gene++) {
+            steps.steps()[node] += byGene[gene][column];
+            for (int r = 0; r < count; r++) {
+                steps.resampled()[count * node + r] += resamplings.copies(gene)[r] * byGene[gene][column];
+            }
+        }
+    }
+
+    /** Returns an inner node that no path has entered and whose edge is as good as any, if there is one. */
+    private static int bestOpen(Tree tree, long[] steps, BitSet entered) {
+        long[] scores = new long[tree.size()];
+        long best = 0;
+        int open = Postorder.NONE;
+        for (int node = tree.root() - 1; node >= 0; node--) {
+            if (entered.get(tree.parent(node))) {
+                scores[node] = scores[tree.parent(node)] + steps[node];
+                best = Math.max(best, scores[node]);
+                if (!tree.isLeaf(node)
+                        && !entered.get(node)
+                        && (open == Postorder.NONE || scores[node] > scores[open])) {
+                    open = node;
+                }
+            }
+        }
+        return open != Postorder.NONE && scores[open] == best ? open : Postorder.NONE;
+    }
+}

@@ -18,7 +18,7 @@ public record Alignment(PackedRows rows, List<Locus> loci, Map<String, String> s
     /** A run of sites. */
     public record Locus(String name, int length) {}
 
-    static Alignment of(PackedRows rows, String name) {
+    public static Alignment of(PackedRows rows, String name) {
         return new Alignment(rows, List.of(new Locus(name, rows.length(0))), Map.of(), false);
     }
 

@@ -68,11 +68,32 @@ public final class AlignmentReader {
         }
     }
 
-    /** A name ends at the first space. */
+    /** Reads a FASTA file whose sequences are of different loci, and so of any lengths. */
+    public static PackedRows records(Source source, long mostBytes, Cancellation cancellation) {
+        try (ByteLines lines = new ByteLines(source, mostBytes, cancellation)) {
+            if (!lines.next()) {
+                throw lines.refusal(0, "the file is empty.");
+            }
+            return records(lines, new ArrayList<>());
+        }
+    }
+
     private static Alignment fasta(ByteLines lines, String locus) {
+        List<Long> heads = new ArrayList<>();
+        PackedRows rows = records(lines, heads);
+        Alignment.checkLengths(
+                rows,
+                rows.length(0),
+                lines,
+                heads::get,
+                "Either the file was cut off, or the sequences are not aligned. MAFFT or MUSCLE can align them.");
+        return Alignment.of(rows, locus);
+    }
+
+    /** A name ends at the first space. The list gets the line of each. */
+    private static PackedRows records(ByteLines lines, List<Long> heads) {
         byte[] table = Letters.table();
         PackedRows rows = new PackedRows();
-        List<Long> heads = new ArrayList<>();
         do {
             byte[] line = lines.bytes();
             int from = ByteLines.skipSpace(line, 0, lines.length());
@@ -97,16 +118,11 @@ public final class AlignmentReader {
         if (heads.isEmpty()) {
             throw lines.refusal(0, "the file holds no sequence.");
         }
-        Alignment.checkLengths(
-                rows,
-                rows.length(0),
-                lines,
-                heads::get,
-                "Either the file was cut off, or the sequences are not aligned. MAFFT or MUSCLE can align them.");
-        return Alignment.of(rows, locus);
+        return rows;
     }
 
-    private static String stem(Source source) {
+    /** Returns the name that a file gives to what it holds. */
+    public static String stem(Source source) {
         return source.gene().isEmpty()
                 ? source.fileName().replaceFirst("(?<=.)\\.[A-Za-z]\\w*(\\.(gz|bgz|bz2|xz))?$", "")
                 : source.gene();

@@ -47,6 +47,14 @@ public final class PackedRows {
         return rows.get(row).length;
     }
 
+    /** Adds a whole row, whose letters are as {@link Letters} has them. */
+    public void add(String name, byte[] letters) {
+        Row row = rows.get(add(name));
+        for (byte letter : letters) {
+            append(row, letter);
+        }
+    }
+
     /** Returns the new row's number. */
     int add(String name) {
         names.add(name);

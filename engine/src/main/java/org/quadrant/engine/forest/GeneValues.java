@@ -3,6 +3,7 @@ package org.quadrant.engine.forest;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
 
 /**
@@ -73,6 +74,30 @@ public record GeneValues(
         }
         return new GeneValues(
                 lengths == null ? null : joinedLengths, supports == null ? null : joinedSupports, weight, tags);
+    }
+
+    /** Restricting may leave values on both edges of a two-child root. This returns them joined on one, as a gene that was read has them. */
+    public GeneValues withRootBranchWhole(int[] code) {
+        int root = code.length - 1;
+        if (code[root] != -2 || (lengths == null && supports == null)) {
+            return this;
+        }
+        int first = Postorder.starts(code)[root - 1] - 1;
+        int whole = code[first] >= 0 ? first : root - 1;
+        int empty = whole == first ? root - 1 : first;
+        float[] joinedLengths = lengths == null ? null : lengths.clone();
+        if (joinedLengths != null) {
+            joinedLengths[whole] += joinedLengths[empty];
+            joinedLengths[empty] = 0;
+        }
+        float[] joinedSupports = supports == null ? null : supports.clone();
+        if (joinedSupports != null) {
+            float one = joinedSupports[whole];
+            float other = Float.isNaN(joinedSupports[empty]) ? 0 : joinedSupports[empty];
+            joinedSupports[whole] = other == 0 ? one : Float.isNaN(one) ? other : 1 - (1 - one) * (1 - other);
+            joinedSupports[empty] = 0;
+        }
+        return new GeneValues(joinedLengths, joinedSupports, weight, family);
     }
 
     /** Returns the values once only some nodes stay. Each other's length goes to its children. */

@@ -70,7 +70,7 @@ public final class OutvotedBranches {
     }
 
     /** The two children of a two-child root share one branch, which the first stands for. */
-    static int[] oncePerBranch(BitSet nodes, Tree tree) {
+    public static int[] oncePerBranch(BitSet nodes, Tree tree) {
         return nodes.stream()
                 .filter(node -> node != tree.root() - 1 || tree.childCount(tree.root()) > 2)
                 .toArray();

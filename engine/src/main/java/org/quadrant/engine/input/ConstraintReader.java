@@ -13,6 +13,7 @@ import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.io.NearMatch;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TextLines;
+import org.quadrant.engine.io.TreeReader;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Phrases;
@@ -27,9 +28,11 @@ public final class ConstraintReader {
 
     private final Dataset data;
     private final Monitor monitor;
+    private final boolean mayLackAll;
     private final List<Constraint> found = new ArrayList<>();
 
-    private ConstraintReader(Dataset data, Monitor monitor) {
+    private ConstraintReader(Dataset data, boolean mayLackAll, Monitor monitor) {
+        this.mayLackAll = mayLackAll;
         this.data = data;
         this.monitor = monitor;
     }
@@ -37,10 +40,25 @@ public final class ConstraintReader {
     /** Names that no gene holds are left out, with a warning. */
     public static Constraints read(
             List<Source> sources, Dataset data, long mostBytes, ComputeThreads threads, Monitor monitor) {
+        return read(sources, data, false, mostBytes, threads, monitor);
+    }
+
+    /** Reads in silence, on other species, files that were found sound before. A constraint may have lost all its names. */
+    public static Constraints readAgain(List<Source> sources, Dataset data, ComputeThreads threads) {
+        return read(sources, data, true, TreeReader.MOST_BYTES, threads, Monitor.SILENT);
+    }
+
+    private static Constraints read(
+            List<Source> sources,
+            Dataset data,
+            boolean mayLackAll,
+            long mostBytes,
+            ComputeThreads threads,
+            Monitor monitor) {
         if (sources.isEmpty()) {
             return Constraints.NONE;
         }
-        ConstraintReader reader = new ConstraintReader(data, monitor);
+        ConstraintReader reader = new ConstraintReader(data, mayLackAll, monitor);
         for (Source source : sources) {
             int before = reader.found.size();
             String trees =
@@ -104,6 +122,9 @@ public final class ConstraintReader {
 
     private void addTree(NamedTree tree) {
         BitSet species = known(tree.leaves(), tree.origin());
+        if (species.isEmpty()) {
+            return;
+        }
         add(
                 new Constraint(
                         tree.origin(),
@@ -129,7 +150,7 @@ public final class ConstraintReader {
                 unknown.add(name);
             }
         }
-        if (known.isEmpty()) {
+        if (known.isEmpty() && !mayLackAll) {
             throw new Refusal(origin + ": no gene tree holds any name of this constraint: " + Phrases.some(names)
                     + ". The genes have " + Phrases.some(data.species()) + ".");
         }

@@ -42,18 +42,8 @@ public record SpeciesNaming(
         if (map != null) {
             return NameMap.read(map, genes.used(), Map.of(), monitor);
         }
-        SpeciesRule rule = list != null
-                ? SpeciesList.read(list, monitor)
-                : !delimiter.isEmpty()
-                        ? SpeciesRule.byFields(delimiter, fields.isEmpty() ? "1" : fields)
-                        : pattern.isEmpty() ? label -> label : SpeciesRule.byPattern(pattern);
-        Map<String, String> species = rule.apply(
-                genes.used(),
-                list != null
-                        ? Phrases.printable(list.name())
-                        : delimiter.isEmpty()
-                                ? "--species-pattern"
-                                : "--species-delimiter " + Phrases.quoted(delimiter));
+        SpeciesRule rule = rule(monitor);
+        Map<String, String> species = rule.apply(genes.used(), ruleName());
         if (paralogs) {
             Set<String> kept = new HashSet<>(species.values());
             InputWarnings.warnOfLost(
@@ -67,5 +57,24 @@ public record SpeciesNaming(
                     monitor);
         }
         return species;
+    }
+
+    /** Returns the species of some labels by the rule, whatever the map says. */
+    public Map<String, String> byRule(Set<String> labels, Monitor monitor) {
+        return rule(monitor).apply(labels, ruleName());
+    }
+
+    private SpeciesRule rule(Monitor monitor) {
+        return list != null
+                ? SpeciesList.read(list, monitor)
+                : !delimiter.isEmpty()
+                        ? SpeciesRule.byFields(delimiter, fields.isEmpty() ? "1" : fields)
+                        : pattern.isEmpty() ? label -> label : SpeciesRule.byPattern(pattern);
+    }
+
+    private String ruleName() {
+        return list != null
+                ? Phrases.printable(list.name())
+                : delimiter.isEmpty() ? "--species-pattern" : "--species-delimiter " + Phrases.quoted(delimiter);
     }
 }

@@ -22,7 +22,7 @@ public final class Names {
     }
 
     /** Returns the name as it looks: without invisible characters or outer spaces, and with every space a plain one. */
-    static String visible(String name) {
+    public static String visible(String name) {
         for (int i = 0; i < name.length(); i++) {
             if (name.charAt(i) > '~' || name.charAt(i) < ' ') {
                 return SPACE.matcher(UNSEEN.matcher(name).replaceAll(""))

@@ -89,7 +89,7 @@ public record Source(String name, String gene, Opener opener, List<String> unrea
         return name.substring(0, name.length() - fileName().length());
     }
 
-    Refusal refusal(String cause) {
+    public Refusal refusal(String cause) {
         return new Refusal(Phrases.printable(name) + ": " + cause);
     }
 
@@ -97,7 +97,7 @@ public record Source(String name, String gene, Opener opener, List<String> unrea
         return new Refusal(Phrases.printable(name) + ", line " + line + ", column " + column + ": " + cause);
     }
 
-    Refusal refusal(IOException e) {
+    public Refusal refusal(IOException e) {
         if (e instanceof NoSuchFileException) {
             return refusal("no such file");
         }

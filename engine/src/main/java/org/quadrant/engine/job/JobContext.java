@@ -1,5 +1,6 @@
 package org.quadrant.engine.job;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.quadrant.engine.constraint.Constraints;
 import org.quadrant.engine.forest.Dataset;
@@ -97,6 +98,13 @@ public record JobContext(
     public SubstitutionLengths lengths(Forest forest) {
         return new SubstitutionLengths(
                 forest, settings.estimator(), settings.geneLength.orElse(SubstitutionLengths.USUAL_SITES), threads);
+    }
+
+    /** Returns the same job under a changed copy of the settings. */
+    public JobContext with(Consumer<AnalysisSettings> change) {
+        AnalysisSettings copy = settings.clone();
+        change.accept(copy);
+        return new JobContext(copy, threads, searchStop, backend, monitor, checkpoint);
     }
 
     /** Returns the same job for a step that runs beside others. Only its scorers' work and warnings are heard. */

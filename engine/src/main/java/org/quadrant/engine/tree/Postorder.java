@@ -26,6 +26,15 @@ public final class Postorder {
         return leaves;
     }
 
+    /** Adds an amount to the count of each leaf's taxon. */
+    public static void addLeaves(int[] code, int amount, int[] counts) {
+        for (int item : code) {
+            if (item >= 0) {
+                counts[item] += amount;
+            }
+        }
+    }
+
     /** Returns, for each node, the index at which its subtree starts. */
     public static int[] starts(int[] code) {
         int[] start = new int[code.length];

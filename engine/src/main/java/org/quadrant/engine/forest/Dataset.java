@@ -17,6 +17,7 @@ import org.quadrant.engine.tree.Postorder;
  * @param speciesOf the species number of every leaf label
  * @param hasSupports whether the files gave support values
  * @param keepsValues whether the forest has whatever lengths and supports the files gave
+ * @param leastSupport the value that was taken to mean no support on the scale up to 1
  * @param labels for gene families, the leaves' names by the numbers that {@link FamilyTags} has
  */
 public record Dataset(
@@ -27,6 +28,7 @@ public record Dataset(
         List<String> geneNames,
         boolean hasSupports,
         boolean keepsValues,
+        double leastSupport,
         List<String> labels) {
     /** Returns each name's place in the list. */
     public static Map<String, Integer> numbered(List<String> names) {
@@ -51,6 +53,7 @@ public record Dataset(
                 geneNames,
                 hasSupports,
                 keepsValues,
+                leastSupport,
                 labels);
     }
 
@@ -59,7 +62,7 @@ public record Dataset(
         List<String> places = IntStream.rangeClosed(1, genes.geneCount())
                 .mapToObj(String::valueOf)
                 .toList();
-        return new Dataset(genes, species, numbers, speciesOf, places, hasSupports, keepsValues, labels);
+        return new Dataset(genes, species, numbers, speciesOf, places, hasSupports, keepsValues, leastSupport, labels);
     }
 
     public static Dataset withoutGenes(List<String> species) {
@@ -71,6 +74,7 @@ public record Dataset(
                 List.of(),
                 false,
                 false,
+                0,
                 List.of());
     }
 
@@ -89,15 +93,34 @@ public record Dataset(
                 .mapToObj(geneNames::get)
                 .toList();
         return new Dataset(
-                cut.withQuartets(), kept, numbered(kept), keptLabels, names, hasSupports, keepsValues, labels);
+                cut.withQuartets(),
+                kept,
+                numbered(kept),
+                keptLabels,
+                names,
+                hasSupports,
+                keepsValues,
+                leastSupport,
+                labels);
     }
 
     public Dataset asFamilies(Forest tagged, List<String> leafNames) {
-        return new Dataset(tagged, species, numbers, speciesOf, geneNames, hasSupports, keepsValues, leafNames);
+        return new Dataset(
+                tagged, species, numbers, speciesOf, geneNames, hasSupports, keepsValues, leastSupport, leafNames);
     }
 
-    public Dataset unweighted() {
-        return new Dataset(forest.with(List.of()), species, numbers, speciesOf, geneNames, hasSupports, false, labels);
+    /** Returns the same genes with other values, or with none if the list is empty. */
+    public Dataset withValues(List<GeneValues> values) {
+        return new Dataset(
+                forest.with(values),
+                species,
+                numbers,
+                speciesOf,
+                geneNames,
+                hasSupports,
+                keepsValues,
+                leastSupport,
+                labels);
     }
 
     /** Returns the number of the species with this name or this individual, or {@link Postorder#NONE}. */

@@ -12,8 +12,8 @@ final class BranchValues {
     private BranchValues() {}
 
     /** Puts every support on 0 to 1, and says which scale was taken. */
-    static List<GeneValues> of(SupportValues values, double[] weights, ComputeThreads threads, Monitor monitor) {
-        double least = values.leastShare();
+    static List<GeneValues> of(
+            SupportValues values, double least, double[] weights, ComputeThreads threads, Monitor monitor) {
         if (values.bare() < weights.length) {
             monitor.note("Taking the support values as "
                     + (values.usualScale() == SupportValues.PERCENT

@@ -76,6 +76,7 @@ public final class DatasetReader {
                 geneNames,
                 parsed.hasSupports(),
                 parsed.keepsValues(),
+                parsed.leastSupport(),
                 List.of());
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ import org.quadrant.engine.tree.Postorder;
  * @param values for each tree, or none if the filter asks for none and no tree has a weight
  * @param hasSupports whether the trees have support values, kept or not
  * @param keepsValues whether the values have the lengths and supports
+ * @param leastSupport the value that was taken to mean no support on the scale up to 1
  * @param names what stood before each tree in its file, or nothing
  * @param fallbackNames each tree's file or place among the trees read, for those without a name
  * @param dropped the number of trees with too few leaves or no weight
@@ -36,6 +38,7 @@ public record ParsedGenes(
         List<GeneValues> values,
         boolean hasSupports,
         boolean keepsValues,
+        double leastSupport,
         List<String> names,
         List<String> fallbackNames,
         int dropped,
@@ -52,6 +55,7 @@ public record ParsedGenes(
      * @param keepValues whether to keep the lengths and supports
      * @param keepLengths whether to keep the lengths, even if not the supports
      * @param mostLabelsInMemory the genes are kept on disk if they have more labels
+     * @param leastSupport what means no support on the scale up to 1, if earlier genes have settled it
      */
     public record Filter(
             double collapseBelow,
@@ -62,11 +66,37 @@ public record ParsedGenes(
             SupportRange scale,
             @Nullable Source geneWeights,
             @Nullable AsterConventions aster,
-            int mostLabelsInMemory) {
+            int mostLabelsInMemory,
+            OptionalDouble leastSupport) {
         public static final Filter NONE = new Filter(0, Forest.FEWEST_LEAVES, TreeReader.MOST_BYTES);
 
         public Filter(double collapseBelow, int minLeaves, long mostBytes) {
-            this(collapseBelow, minLeaves, mostBytes, false, false, SupportRange.AUTO, null, null, Integer.MAX_VALUE);
+            this(
+                    collapseBelow,
+                    minLeaves,
+                    mostBytes,
+                    false,
+                    false,
+                    SupportRange.AUTO,
+                    null,
+                    null,
+                    Integer.MAX_VALUE,
+                    OptionalDouble.empty());
+        }
+
+        /** Returns the filter for genes that join others in memory. A file of gene weights was for those others. */
+        public Filter forLater(OptionalDouble least) {
+            return new Filter(
+                    collapseBelow,
+                    minLeaves,
+                    mostBytes,
+                    keepValues,
+                    keepLengths,
+                    scale,
+                    null,
+                    aster,
+                    Integer.MAX_VALUE,
+                    least);
         }
 
         boolean readsSupports() {
@@ -83,7 +113,7 @@ public record ParsedGenes(
     }
 
     /** In gene families a name may repeat, or occur only in a dropped tree, without remark. */
-    static ParsedGenes read(
+    public static ParsedGenes read(
             List<Source> sources, Filter filter, boolean families, ComputeThreads threads, Monitor monitor) {
         OneTreeEach.checkNames(sources, monitor);
         Remarks remarks = new Remarks();
@@ -106,10 +136,12 @@ public record ParsedGenes(
         boolean weighted = Arrays.stream(weights).anyMatch(weight -> weight != 1);
         AsterConventions wastral = filter.keepValues && filter.asWastral() ? filter.aster : null;
         List<GeneValues> values = List.of();
+        double least = 0;
         if (wastral != null) {
             values = AsterValues.of(kept, wastral, weights, threads, monitor);
         } else if (filter.keepValues) {
-            values = BranchValues.of(supports, weights, threads, monitor);
+            least = filter.leastSupport.orElseGet(supports::leastShare);
+            values = BranchValues.of(supports, least, weights, threads, monitor);
         } else if (filter.keepLengths) {
             values = BranchValues.lengthsAlone(kept, weights, threads);
         } else if (weighted) {
@@ -151,6 +183,7 @@ public record ParsedGenes(
                 values,
                 hasSupports,
                 filter.keepValues,
+                least,
                 chosen.names,
                 chosen.fallbackNames,
                 chosen.dropped.size(),

@@ -117,7 +117,8 @@ public class AnalysisSettings implements Cloneable {
                 supportScale,
                 geneWeights == null ? null : geneWeights.get(),
                 aster,
-                sharesGenes() && plain ? Search.MOST_MATRIX_SPECIES : Integer.MAX_VALUE);
+                sharesGenes() && plain ? Search.MOST_MATRIX_SPECIES : Integer.MAX_VALUE,
+                OptionalDouble.empty());
     }
 
     /** Tells whether there may be workers to share the genes with. */

@@ -79,6 +79,7 @@ public final class SiteBlocks {
                 List.of(),
                 false,
                 false,
+                0,
                 List.of());
         Dataset data = all.with(all.forest().withQuartets());
         Map<Boolean, List<String>> held = species.stream()

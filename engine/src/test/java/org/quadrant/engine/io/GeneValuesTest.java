@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,6 +117,7 @@ class GeneValuesTest {
                         scale,
                         weights == null ? null : Source.ofText("weights", weights),
                         null,
-                        Integer.MAX_VALUE));
+                        Integer.MAX_VALUE,
+                        OptionalDouble.empty()));
     }
 }

@@ -1,105 +1,195 @@
 package org.quadrant.engine.live;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.quadrant.engine.alignment.Alignment;
+import org.quadrant.engine.constraint.Constraints;
+import org.quadrant.engine.family.FamilyRoots;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.forest.GeneValues;
+import org.quadrant.engine.input.ConstraintReader;
 import org.quadrant.engine.input.DatasetReader;
 import org.quadrant.engine.input.ParsedGenes;
-import org.quadrant.engine.quartet.QuartetScore;
 import org.quadrant.engine.run.ComputeThreads;
+import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Refusal;
+import org.quadrant.engine.sites.Sequences;
+import org.quadrant.engine.sites.SiteBlocks;
+import org.quadrant.engine.sites.SiteData;
 import org.quadrant.engine.tree.NamedTree;
 import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
 
 /**
  * What a live phylogeny holds at one version. Nobody changes it. Species keep their numbers from one version to the
- * next, so a gene that an arrival leaves alone is shared as it is.
+ * next, so a gene that a step leaves alone is shared as it is. A number that is free has an empty name.
  *
  * @param individuals the species of each label that is not itself a species
+ * @param backbone the species that stay in the tree even when no gene holds them
+ * @param leaves how many leaves each species has in all the genes
+ * @param weightedScore absent unless the objective has weights
  */
-public record LiveGenes(NamedTree tree, SortedMap<String, Gene> genes, Map<String, String> individuals) {
-    /**
-     * A gene's code, and the quartets that it shares with the tree.
-     *
-     * @param waiting whether it holds a species that the tree lacks
-     */
-    public record Gene(int[] code, long shared, boolean waiting) {}
+public record LiveGenes(
+        LiveMethod method,
+        NamedTree tree,
+        SortedMap<String, LiveGene> genes,
+        Map<String, String> individuals,
+        BitSet backbone,
+        int[] leaves,
+        OptionalDouble weightedScore) {
+    private static final int BYTES_PER_SPECIES = 130;
+    private static final int BYTES_PER_LABEL = 110;
+
+    public static LiveGenes empty(LiveMethod method) {
+        NamedTree none = new NamedTree(new Tree(new int[] {0}), List.of(), Map.of());
+        return new LiveGenes(method, none, new TreeMap<>(), Map.of(), new BitSet(), new int[0], OptionalDouble.empty());
+    }
 
     public List<String> species() {
         return tree.names();
     }
 
-    /** Returns the same genes under a tree, with some genes put in or scored again. */
-    LiveGenes with(
-            NamedTree fresh, Map<String, int[]> changed, Map<String, String> moreIndividuals, ComputeThreads threads) {
-        List<String> names = List.copyOf(changed.keySet());
-        Forest forest = new Forest(fresh.names().size(), List.copyOf(changed.values()));
-        forest.requireNarrowScores("a live phylogeny");
-        long[] shared = QuartetScore.shared(forest, fresh.tree(), threads);
-        int[] ranks = fresh.tree().ranks(fresh.names().size());
-        SortedMap<String, Gene> all = new TreeMap<>(genes);
-        for (int i = 0; i < shared.length; i++) {
-            all.put(names.get(i), new Gene(forest.gene(i), shared[i], lacksAny(ranks, forest.gene(i))));
-        }
-        Map<String, String> labels = individuals;
-        if (!moreIndividuals.isEmpty()) {
-            labels = new HashMap<>(individuals);
-            labels.putAll(moreIndividuals);
-        }
-        return new LiveGenes(fresh, all, labels);
-    }
-
     public long score() {
         try {
-            return genes.values().stream().mapToLong(Gene::shared).reduce(0, Math::addExact);
+            return genes.values().stream().mapToLong(LiveGene::shared).reduce(0, Math::addExact);
         } catch (ArithmeticException e) {
             throw new Refusal("scores are exact only up to " + Long.MAX_VALUE + ", and these genes would pass that.");
         }
     }
 
-    /** Returns the codes of some genes, by name. */
-    public SortedMap<String, int[]> codes(Predicate<Gene> wanted) {
-        SortedMap<String, int[]> codes = new TreeMap<>();
-        genes.forEach((name, gene) -> {
-            if (wanted.test(gene)) {
-                codes.put(name, gene.code);
-            }
-        });
-        return codes;
+    /** Returns the same with {@link #leaves} counted afresh. */
+    public LiveGenes withLeavesCounted() {
+        int[] counts = new int[species().size()];
+        genes.values().forEach(gene -> Postorder.addLeaves(gene.code(), 1, counts));
+        return new LiveGenes(method, tree, genes, individuals, backbone, counts, weightedScore);
     }
 
-    /** Returns the genes as a job takes them. The numbering follows the names, and not the order of arrival. */
-    public Dataset dataset() {
+    /** Estimates the heap that it takes. */
+    public long bytes() {
+        return genes.values().stream().mapToLong(LiveGene::bytes).sum()
+                + (long) BYTES_PER_SPECIES * species().size()
+                + (long) BYTES_PER_LABEL * individuals.size();
+    }
+
+    /** Returns the gene trees as a job takes them. The numbering follows the names, and not the order of arrival. */
+    public Dataset dataset(ComputeThreads threads) {
         List<int[]> codes =
-                genes.values().stream().map(gene -> gene.code.clone()).toList();
-        Forest forest = new Forest(species().size(), codes);
+                genes.values().stream().map(gene -> gene.code().clone()).toList();
         Map<String, String> held = new HashMap<>();
-        IntStream.range(0, species().size())
-                .filter(one -> forest.occupancy(one) > 0)
-                .mapToObj(species()::get)
-                .forEach(name -> held.put(name, name));
+        heldSpecies().mapToObj(species()::get).forEach(name -> held.put(name, name));
         List<String> names = List.copyOf(genes.keySet());
-        try (ComputeThreads one = new ComputeThreads(1)) {
-            return DatasetReader.of(
-                    new ParsedGenes(codes, List.of(), false, false, names, names, 0, species(), held.keySet()),
-                    held,
-                    names,
-                    one);
-        }
+        List<GeneValues> values = values(genes.values());
+        boolean supports =
+                2 * values.stream().filter(gene -> gene.supports() != null).count() > names.size();
+        Dataset data = DatasetReader.of(
+                new ParsedGenes(
+                        codes,
+                        values,
+                        supports,
+                        method.keepsSupports(),
+                        method.leastSupport(),
+                        names,
+                        names,
+                        0,
+                        species(),
+                        held.keySet()),
+                held,
+                names,
+                threads);
+        return method.isFamilies() ? data.asFamilies(tagged(data.forest(), threads), List.of()) : data;
     }
 
-    private static boolean lacksAny(int[] ranks, int[] code) {
-        for (int item : code) {
-            if (item >= 0 && ranks[item] == Postorder.NONE) {
-                return true;
-            }
+    /** Returns the loci as a job takes them. */
+    public SiteData sites(ComputeThreads threads, Monitor monitor) {
+        List<Map.Entry<String, LiveGene>> loci = List.copyOf(genes.entrySet());
+        List<Alignment> alignments = threads.map(loci.size(), i -> {
+            LiveGene gene = loci.get(i).getValue();
+            return requireNonNull(gene.locus())
+                    .alignment(loci.get(i).getKey(), row -> species().get(gene.code()[row]));
+        });
+        Sequences sequences = Sequences.of(alignments, null, Monitor.SILENT);
+        return new SiteData(
+                sequences, SiteBlocks.of(sequences, method.genotypes(), threads, monitor), method.genotypes());
+    }
+
+    /** Returns some of the gene trees in the phylogeny's own numbering. */
+    Forest forest(Collection<LiveGene> some, ComputeThreads threads) {
+        int[] individuals = new int[species().size()];
+        Arrays.fill(individuals, 1);
+        Forest forest = new Forest(some.stream().map(LiveGene::code).toList(), individuals, threads).with(values(some));
+        return method.isFamilies() ? tagged(forest, threads) : forest;
+    }
+
+    /** Returns the constraints on the species that the genes hold. */
+    Constraints constraints(ComputeThreads threads) {
+        if (method.constraints().isEmpty()) {
+            return Constraints.NONE;
         }
-        return false;
+        Map<String, Integer> present = numbers();
+        Map<String, Integer> numbers = new HashMap<>(present);
+        method.renamed().forEach((first, now) -> numbers.compute(first, (name, other) -> present.get(now)));
+        Map<String, Integer> labels = new HashMap<>();
+        individuals.forEach((label, species) -> labels.put(label, present.get(species)));
+        int[] star = IntStream.concat(
+                        heldSpecies(), IntStream.of((int) -heldSpecies().count()))
+                .toArray();
+        Dataset data = new Dataset(
+                new Forest(species().size(), List.of(star)),
+                species(),
+                numbers,
+                labels,
+                List.of(),
+                false,
+                false,
+                0,
+                List.of());
+        return ConstraintReader.readAgain(method.constraintSources(), data, threads);
+    }
+
+    /** Returns the present names of those of an outgroup that the genes and the tree both hold. */
+    public List<String> outgroup(List<String> given) {
+        Map<String, Integer> numbers = numbers();
+        int[] ranks = tree.tree().ranks(species().size());
+        return given.stream()
+                .map(name -> method.renamed().getOrDefault(name, name))
+                .map(name -> individuals.getOrDefault(name, name))
+                .filter(name -> numbers.containsKey(name)
+                        && leaves[numbers.get(name)] > 0
+                        && ranks[numbers.get(name)] != Postorder.NONE)
+                .distinct()
+                .toList();
+    }
+
+    Map<String, Integer> numbers() {
+        Map<String, Integer> numbers = new HashMap<>();
+        for (int one = 0; one < species().size(); one++) {
+            numbers.put(species().get(one), one);
+        }
+        numbers.remove("");
+        return numbers;
+    }
+
+    private IntStream heldSpecies() {
+        return IntStream.range(0, leaves.length).filter(one -> leaves[one] > 0);
+    }
+
+    private static List<GeneValues> values(Collection<LiveGene> some) {
+        List<GeneValues> values = some.stream().map(LiveGene::values).toList();
+        return values.stream().allMatch(GeneValues.BARE::equals) ? List.of() : values;
+    }
+
+    private static Forest tagged(Forest forest, ComputeThreads threads) {
+        return FamilyRoots.tag(forest, List.of(), threads);
     }
 }

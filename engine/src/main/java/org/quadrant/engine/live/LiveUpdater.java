@@ -1,187 +1,161 @@
 package org.quadrant.engine.live;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
-import java.io.SequenceInputStream;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.quadrant.engine.constraint.Constraints;
-import org.quadrant.engine.forest.Dataset;
-import org.quadrant.engine.forest.Forest;
-import org.quadrant.engine.inference.Inference;
-import org.quadrant.engine.inference.ScoredTree;
-import org.quadrant.engine.inference.SearchRunner;
-import org.quadrant.engine.input.DatasetReader;
-import org.quadrant.engine.input.ParsedGenes;
-import org.quadrant.engine.input.SpeciesTreeReader;
-import org.quadrant.engine.input.TreeMatching;
-import org.quadrant.engine.io.Source;
+import org.quadrant.engine.job.AnalysisSettings;
 import org.quadrant.engine.job.JobContext;
-import org.quadrant.engine.job.WeightChecks;
-import org.quadrant.engine.placement.BackbonePlacement;
-import org.quadrant.engine.placement.PlacedTree;
 import org.quadrant.engine.placement.QueryPlacement;
-import org.quadrant.engine.run.LazyLists;
-import org.quadrant.engine.run.Monitor;
-import org.quadrant.engine.run.Phrases;
 import org.quadrant.engine.run.Refusal;
-import org.quadrant.engine.tree.NamedTree;
-import org.quadrant.engine.tree.Postorder;
-import org.quadrant.engine.tree.Tree;
 
-/** Makes each version of a live phylogeny from the one before, which it leaves as it is. */
+/** Makes the next version of a live phylogeny from one that it leaves as it is. It serves one step. */
 public final class LiveUpdater {
-    /** What messages call it. */
-    static final String NAME = "a live phylogeny";
+    /** So many genes show which of the species meet. */
+    private static final int GLANCE = 8;
 
+    private final LiveVersion before;
     private final JobContext job;
+    private final Draft draft;
+    private final LiveStep step;
 
-    public LiveUpdater(JobContext job) {
-        job.settings().requirePlain(NAME);
-        if (!job.settings().namingRules().isEmpty()) {
-            throw new Refusal(
-                    job.settings().namingRules().get(0) + " cannot be used for " + NAME + ". Give each arrival a map.");
-        }
+    public LiveUpdater(LiveVersion before, JobContext job) {
+        this.before = before;
         this.job = job;
+        draft = new Draft(before.held());
+        step = new LiveStep(draft, job);
     }
 
-    public LiveVersion begin(Dataset given, @Nullable NamedTree backbone) {
-        WeightChecks.plainOnly(given.forest(), NAME, job);
-        Dataset data = given.unweighted();
-        NamedTree tree;
-        List<QueryPlacement> placements = List.of();
-        if (backbone == null) {
-            if (data.species().size() < 3) {
-                throw new Refusal("a live phylogeny needs at least three species.");
-            }
-            tree = new NamedTree(
-                    new Inference(job)
-                            .search(data, SearchRunner.settings(data, job))
-                            .tree(),
-                    data.species(),
-                    Map.of());
-        } else {
-            PlacedTree placed = new BackbonePlacement(job).place(data, backbone);
-            tree = placed.annotated().tree();
-            placements = placed.placements();
-        }
-        Map<String, String> individuals = new HashMap<>();
-        data.speciesOf()
-                .forEach((label, species) ->
-                        individuals.put(label, data.species().get(species)));
-        individuals.entrySet().removeIf(entry -> entry.getKey().equals(entry.getValue()));
-        LiveGenes held = liveGenes(tree, data, individuals);
-        return new LiveVersion(
-                1,
-                0,
-                held,
-                new LiveVersion.Change(held.genes().keySet(), 0, individuals, placements, backbone == null));
+    /** Refuses options that do not suit a version that was stored. */
+    public static void requireFit(LiveVersion version, AnalysisSettings settings) {
+        LiveMethod.check(settings);
+        version.held().method().requireFit(settings);
     }
 
-    /** Takes up a stored version. The tree and the genes are Newick, and the genes' leaves are species. */
-    public LiveVersion resume(
-            long number, long arrivals, String newick, Map<String, String> genes, Map<String, String> individuals) {
-        List<String> names = List.copyOf(genes.keySet());
-        Source text = new Source(
-                "the snapshot's genes",
-                () -> new SequenceInputStream(Collections.enumeration(LazyLists.of(
-                        names.size(),
-                        i -> new ByteArrayInputStream((genes.get(names.get(i)) + "\n").getBytes(UTF_8))))));
-        ParsedGenes parsed = ParsedGenes.read(List.of(text), ParsedGenes.Filter.NONE, job.threads(), Monitor.SILENT);
-        if (parsed.codes().size() != names.size()) {
-            throw new Refusal("the snapshot does not hold one tree of four or more leaves for each gene.");
-        }
-        Dataset data = DatasetReader.of(
-                parsed,
-                parsed.used().stream().collect(Collectors.toMap(label -> label, label -> label)),
-                names,
-                job.threads());
-        NamedTree tree = SpeciesTreeReader.read(
-                        List.of(Source.ofText("the snapshot's tree", newick)),
-                        labels -> labels,
-                        job.settings().mostBytes,
-                        job.threads(),
-                        Monitor.SILENT)
-                .get(0);
-        LiveGenes held = liveGenes(TreeMatching.whole(tree, data.widenedBy(tree.leaves())), data, individuals);
-        return new LiveVersion(number, arrivals, held, new LiveVersion.Change(Set.of(), 0, Map.of(), List.of(), false));
-    }
-
-    /**
-     * Only the genes that arrive, and those that hold a species still unplaced, can hold a query. The others say
-     * nothing of its place, and share the same quartets with the larger tree.
-     */
-    public LiveVersion apply(LiveVersion before, List<Source> sources, @Nullable Source map) {
+    /** With {@code mayReoptimise}, every so many arrivals end with a search. */
+    public LiveVersion apply(ArrivalFiles files, boolean mayReoptimise) {
         job.monitor().phase("read");
-        ArrivedGenes arrived = ArrivedGenes.read(sources, map, before.held(), before.number() + 1, job);
-        SortedMap<String, int[]> touched = before.held().codes(LiveGenes.Gene::waiting);
-        touched.putAll(arrived.genes());
-        Forest forest = new Forest(arrived.species().size(), List.copyOf(touched.values()));
-        int[] queries = BackbonePlacement.lacking(forest, before.held().tree().tree(), arrived.species());
-        BackbonePlacement.Grafted placed = new BackbonePlacement(job)
-                .add(queries, before.held().tree(), job.objective(forest), Constraints.NONE, arrived.species());
-        job.monitor().phase("score");
-        LiveGenes held = before.held().with(placed.tree(), touched, arrived.individuals(), job.threads());
+        files.requireFit(draft.method);
+        ArrivedLabels labels = new ArrivedLabels(draft, job);
+        List<QueryPlacement> placements =
+                draft.method.isSites() ? takeSequences(files, labels) : takeTrees(files, labels);
         int every = job.settings().reoptimiseEvery;
-        boolean due = every > 0 && (before.arrivals() + 1) % every == 0;
-        return new LiveVersion(
-                before.number() + 1,
-                before.arrivals() + 1,
-                due ? reoptimised(held) : held,
-                new LiveVersion.Change(
-                        Set.copyOf(arrived.genes().keySet()),
-                        before.held().genes().size()
-                                + arrived.genes().size()
-                                - held.genes().size(),
-                        arrived.individuals(),
-                        placed.placements(),
-                        due));
-    }
-
-    public LiveVersion reoptimise(LiveVersion before) {
-        return new LiveVersion(
-                before.number() + 1,
-                before.arrivals(),
-                reoptimised(before.held()),
-                new LiveVersion.Change(Set.of(), 0, Map.of(), List.of(), true));
-    }
-
-    private LiveGenes reoptimised(LiveGenes held) {
-        Dataset data = held.dataset().widenedBy(held.tree().leaves());
-        ScoredTree found = new BackbonePlacement(job)
-                .refine(
-                        job.objective(data.forest()),
-                        TreeMatching.whole(held.tree(), data).tree(),
-                        Constraints.NONE);
-        Map<String, Integer> numbers = Dataset.numbered(held.species());
-        int[] back = data.species().stream()
-                .mapToInt(name -> requireNonNull(numbers.get(name)))
-                .toArray();
-        Tree tree = new Tree(Postorder.restrict(found.tree().code(), back, null));
-        return Arrays.equals(tree.code(), held.tree().tree().code())
-                ? held
-                : held.with(
-                        held.tree().reshaped(tree, held.species()), held.codes(gene -> true), Map.of(), job.threads());
-    }
-
-    private LiveGenes liveGenes(NamedTree tree, Dataset data, Map<String, String> individuals) {
-        Map<String, int[]> codes = new TreeMap<>();
-        for (int gene = 0; gene < data.forest().geneCount(); gene++) {
-            if (codes.put(data.geneNames().get(gene), data.forest().gene(gene)) != null) {
-                throw new Refusal("a live phylogeny knows its genes by name, and two are called "
-                        + Phrases.quoted(data.geneNames().get(gene)) + ".");
-            }
+        boolean due = mayReoptimise && every > 0 && (before.arrivals() + 1) % every == 0;
+        if (due) {
+            step.reoptimise();
         }
-        return new LiveGenes(tree, new TreeMap<>(), individuals).with(tree, codes, Map.of(), job.threads());
+        return next(due ? step.finishPrepared() : step.finish(), Cause.ARRIVAL, labels.individuals, placements, due);
+    }
+
+    public LiveVersion correct(Corrections corrections) {
+        corrections.applyTo(draft, job);
+        draft.dropPhantoms(job.monitor());
+        List<QueryPlacement> placements = step.place();
+        return next(step.finishPrepared(), Cause.CORRECTION, Map.of(), placements, false);
+    }
+
+    public LiveVersion reoptimise() {
+        step.reoptimise();
+        return next(step.finishPrepared(), Cause.SEARCH, Map.of(), List.of(), true);
+    }
+
+    /** Returns a new version with all that an earlier one held. The count of arrivals goes on. */
+    public LiveVersion rollBack(LiveVersion earlier) {
+        LiveGenes held = earlier.held();
+        if (earlier.number() > before.number() || !held.method().hasOriginOf(draft.method)) {
+            throw new Refusal("version " + earlier.number() + " is not an earlier one of this phylogeny.");
+        }
+        Set<String> changed = new HashSet<>(held.genes().keySet());
+        changed.removeIf(name -> draft.genes.containsKey(name)
+                && requireNonNull(held.genes().get(name)).hasDataOf(draft.genes.get(name)));
+        LiveVersion.Change change = new LiveVersion.Change(
+                changed,
+                replaced(changed),
+                removed(held),
+                Map.of(),
+                List.of(),
+                List.of(),
+                false,
+                TreeChanges.byName(before.held().tree(), held),
+                true);
+        return new LiveVersion(before.number() + 1, before.arrivals(), held, change);
+    }
+
+    private List<QueryPlacement> takeSequences(ArrivalFiles files, ArrivedLabels labels) {
+        ArrivedSequences sequences = ArrivedSequences.read(files, draft.method, job);
+        List<String> unknown =
+                sequences.putIn(draft, labels.number(sequences.labels(), sequences.stated(), files.map()));
+        if (!unknown.isEmpty()) {
+            throw sequences.unknown(unknown.get(0), draft);
+        }
+        labels.warnOfLookalikes(changedCodes(GLANCE));
+        draft.dropPhantoms(job.monitor());
+        return step.place();
+    }
+
+    private List<QueryPlacement> takeTrees(ArrivalFiles files, ArrivedLabels labels) {
+        ArrivedGenes trees = files.trees().isEmpty() ? null : new ArrivedGenes(files.trees(), draft, job);
+        ArrivedLeaves leaves = new ArrivedLeaves(files.leaves(), job.monitor());
+        Set<String> used = new HashSet<>(leaves.labels());
+        used.addAll(trees == null ? Set.of() : trees.labels());
+        Map<String, Integer> speciesOf = labels.number(used, Map.of(), files.map());
+        if (trees != null) {
+            trees.putIn(speciesOf, before.number() + 1);
+        }
+        leaves.putIn(draft, speciesOf, job.threads());
+        labels.warnOfLookalikes(changedCodes(trees == null ? GLANCE : Integer.MAX_VALUE));
+        draft.dropPhantoms(job.monitor());
+        Set<Integer> species = Set.copyOf(speciesOf.values());
+        return trees == null && species.size() == 1 && leaves.isOneEach()
+                ? new OneGenome(job)
+                        .place(species.iterator().next(), before.held(), draft)
+                        .orElseGet(step::place)
+                : step.place();
+    }
+
+    private List<int[]> changedCodes(int most) {
+        return draft.changed.stream()
+                .limit(most)
+                .map(name -> requireNonNull(draft.genes.get(name)).code())
+                .toList();
+    }
+
+    private LiveVersion next(
+            LiveGenes held,
+            Cause cause,
+            Map<String, String> individuals,
+            List<QueryPlacement> placements,
+            boolean optimised) {
+
+        TreeChanges tree = TreeChanges.of(before.held().tree(), held.tree(), optimised);
+        LiveVersion.Change change = new LiveVersion.Change(
+                Set.copyOf(draft.changed),
+                replaced(draft.changed),
+                removed(held),
+                individuals,
+                placements,
+                held.species(),
+                optimised,
+                tree,
+                cause == Cause.CORRECTION);
+        return new LiveVersion(before.number() + 1, before.arrivals() + (cause == Cause.ARRIVAL ? 1 : 0), held, change);
+    }
+
+    private int replaced(Set<String> changed) {
+        return (int) changed.stream().filter(before.held().genes()::containsKey).count();
+    }
+
+    private List<String> removed(LiveGenes held) {
+        return before.held().genes().keySet().stream()
+                .filter(name -> !held.genes().containsKey(name))
+                .toList();
+    }
+
+    private enum Cause {
+        ARRIVAL,
+        CORRECTION,
+        SEARCH
     }
 }

@@ -1,0 +1,93 @@
+package org.quadrant.engine.live;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.quadrant.engine.io.Source;
+import org.quadrant.engine.io.TextLines;
+import org.quadrant.engine.run.Monitor;
+import org.quadrant.engine.run.Phrases;
+import org.quadrant.engine.run.Refusal;
+
+/**
+ * One line of a table of leaves: a leaf that joins a gene on the edge above the smallest clade that holds {@code first} and {@code last}.
+ *
+ * @param origin the file and the line
+ * @param pendant the length of the leaf's own branch, or NaN
+ * @param distal how far above the clade it joins, or NaN for half way
+ * @param support of that place, from 0 to 1, or NaN
+ */
+record NewLeaf(
+        String origin,
+        String gene,
+        String label,
+        String first,
+        String last,
+        double pendant,
+        double distal,
+        double support) {
+    private static final List<String> COLUMNS =
+            List.of("gene", "leaf", "first", "last", "pendant", "distal", "support");
+    private static final int FEWEST_COLUMNS = 3;
+    private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final double LONGEST = 1e9;
+
+    static List<NewLeaf> read(Source source, Monitor monitor) {
+        List<String> lines = TextLines.of(source, "table of leaves", monitor);
+        List<NewLeaf> leaves = new ArrayList<>();
+        for (int line = 0; line < lines.size(); line++) {
+            List<String> cells = Stream.of(lines.get(line).split("\t", -1))
+                    .map(String::strip)
+                    .toList();
+            String origin = Phrases.printable(source.name()) + ", line " + (line + 1);
+            if (leaves.isEmpty() && cells.size() > 1 && cells.subList(0, 2).equals(COLUMNS.subList(0, 2))) {
+                if (!cells.equals(COLUMNS.subList(0, Math.min(cells.size(), COLUMNS.size())))) {
+                    throw new Refusal(
+                            origin + ": the columns must come in the order " + String.join(", ", COLUMNS) + ".");
+                }
+            } else if (!lines.get(line).isEmpty()) {
+                leaves.add(parse(origin, cells));
+            }
+        }
+        if (leaves.isEmpty()) {
+            throw source.refusal("the table holds no leaf.");
+        }
+        return leaves;
+    }
+
+    Refusal refusal(String cause) {
+        return new Refusal(origin + ": " + cause);
+    }
+
+    private static NewLeaf parse(String origin, List<String> given) {
+        if (given.size() < FEWEST_COLUMNS
+                || given.size() > COLUMNS.size()
+                || given.subList(0, FEWEST_COLUMNS).contains("")) {
+            throw new Refusal(origin
+                    + ": expected a gene, a leaf and a species that it stands beside, parted by tabs. The columns are "
+                    + String.join(", ", COLUMNS) + ".");
+        }
+        List<String> cells = new ArrayList<>(given);
+        cells.addAll(Collections.nCopies(COLUMNS.size() - given.size(), ""));
+        return new NewLeaf(
+                origin,
+                cells.get(0),
+                cells.get(1),
+                cells.get(2),
+                cells.get(cells.get(3).isEmpty() ? 2 : 3),
+                number(origin, cells, 4, LONGEST),
+                number(origin, cells, 5, LONGEST),
+                number(origin, cells, 6, 1));
+    }
+
+    private static double number(String origin, List<String> cells, int column, double most) {
+        String text = cells.get(column);
+        if (!text.isEmpty() && (!NUMBER.matcher(text).matches() || Double.parseDouble(text) > most)) {
+            throw new Refusal(origin + ": the " + COLUMNS.get(column) + " must be a number from 0 to " + (long) most
+                    + ", not " + Phrases.quoted(text) + ".");
+        }
+        return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
+    }
+}

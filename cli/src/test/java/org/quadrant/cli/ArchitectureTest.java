@@ -51,7 +51,7 @@ class ArchitectureTest {
     /** Each package may use only those before it. A new one must take its place in the list. */
     @ParameterizedTest
     @CsvSource({
-        "engine,run tree io alignment forest quartet distance space constraint weight weighted family caster input objective search support vote region lengths job inference placement merge sites genetrees bootstrap live",
+        "engine,run tree io alignment forest quartet distance space constraint weight weighted family caster input objective search support vote region lengths job inference placement merge sites genetrees bootstrap live records",
         "daemon,service store http jobs live",
         "cli,console options astral aster"
     })

@@ -9,12 +9,11 @@ import java.util.function.Function;
 import org.apache.pekko.NotUsed;
 import org.apache.pekko.stream.javadsl.Flow;
 import org.apache.pekko.stream.javadsl.JavaFlowSupport;
-import org.quadrant.engine.job.JobContext;
 import org.quadrant.engine.live.LiveUpdater;
 import org.quadrant.engine.live.LiveVersion;
 
 /**
- * Named gene trees and their species tree, kept current as genomes arrive. Thread-safe. Steps run one at a time, in
+ * Named gene trees or alignments and their species tree, kept current as genomes arrive. Thread-safe. Steps run one at a time, in
  * the order of the calls, and each applies whole or not at all. Only the current version is kept.
  */
 public final class LivePhylogeny {
@@ -40,17 +39,49 @@ public final class LivePhylogeny {
 
     /** As {@link #submit(Arrival)}, but the version becomes current only once {@code save} has returned. */
     public Job<Version> submit(Arrival arrival, Consumer<Version> save) {
-        return step(job -> new LiveUpdater(job).apply(current.live, arrival.sources(), arrival.mapSource()), save);
+        return step(next -> next.apply(arrival.files(), true), save);
     }
 
-    /** Searches around the tree for a better one. The score never falls. */
+    /**
+     * Returns the version that an arrival would make of the current one, without a search, and changes nothing. It does not wait for other steps.
+     *
+     * @param resamplings how many draws of the arrival's genes give each {@link Placement.Candidate#share}
+     */
+    public Job<Version> preview(Arrival arrival, int resamplings) {
+        Version base = current;
+        return quadrant.start(
+                options.withResamplings(resamplings),
+                base.worded(job -> new Version(new LiveUpdater(base.live, job).apply(arrival.files(), false))));
+    }
+
+    /** Removes genes or species, or renames species. A species that no gene holds any more goes too, unless the backbone brought it. */
+    public Job<Version> correct(Correction correction) {
+        return correct(correction, version -> {});
+    }
+
+    /** As {@link #correct(Correction)}, but the version becomes current only once {@code save} has returned. */
+    public Job<Version> correct(Correction correction, Consumer<Version> save) {
+        return step(next -> next.correct(correction.items), save);
+    }
+
+    /** Makes a new version with the genes and the tree of an earlier one, which the caller has kept or {@link Quadrant#restore restored}. */
+    public Job<Version> rollBack(Version earlier) {
+        return rollBack(earlier, version -> {});
+    }
+
+    /** As {@link #rollBack(Version)}, but the version becomes current only once {@code save} has returned. */
+    public Job<Version> rollBack(Version earlier, Consumer<Version> save) {
+        return step(next -> next.rollBack(earlier.live), save);
+    }
+
+    /** Searches around the tree for a better one. The score never falls, unless the vote of {@link Options#withAccurate} follows. */
     public Job<Version> reoptimise() {
         return reoptimise(version -> {});
     }
 
     /** As {@link #reoptimise()}, but the version becomes current only once {@code save} has returned. */
     public Job<Version> reoptimise(Consumer<Version> save) {
-        return step(job -> new LiveUpdater(job).reoptimise(current.live), save);
+        return step(LiveUpdater::reoptimise, save);
     }
 
     /** Returns a back-pressured flow with one update for each arrival. A refused arrival does not end it. */
@@ -75,9 +106,10 @@ public final class LivePhylogeny {
                 .run(quadrant.system().toCompletableFuture().join());
     }
 
-    private synchronized Job<Version> step(Function<JobContext, LiveVersion> work, Consumer<Version> save) {
+    private synchronized Job<Version> step(Function<LiveUpdater, LiveVersion> work, Consumer<Version> save) {
         Job<Version> started = quadrant.start(options, last, job -> {
-            Version next = new Version(work.apply(job));
+            Version next = current.worded(own -> new Version(work.apply(new LiveUpdater(current.live, own))))
+                    .apply(job);
             job.threads().cancellation().check();
             save.accept(next);
             current = next;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -26,10 +27,13 @@ import org.quadrant.engine.genetrees.GeneTreeRuns;
 import org.quadrant.engine.inference.Inference;
 import org.quadrant.engine.input.SpeciesTreeReader;
 import org.quadrant.engine.job.JobContext;
+import org.quadrant.engine.live.LiveStart;
 import org.quadrant.engine.live.LiveUpdater;
+import org.quadrant.engine.live.LiveVersion;
 import org.quadrant.engine.merge.MergeRequest;
 import org.quadrant.engine.merge.Merging;
 import org.quadrant.engine.placement.BackbonePlacement;
+import org.quadrant.engine.records.VersionReader;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.PhaseTimer;
 import org.quadrant.engine.run.Refusal;
@@ -170,7 +174,35 @@ public final class Quadrant implements AutoCloseable {
                 job -> new LivePhylogeny(
                         this,
                         options,
-                        new LiveUpdater(job).begin(genes.data, backbone == null ? null : backbone.named)));
+                        new LiveStart(job).onTrees(genes.data, backbone == null ? null : backbone.named)));
+    }
+
+    /** As {@link #live}, on the sites. Each arrival then brings sequences, and no gene tree is built. */
+    public Job<LivePhylogeny> liveOnSites(Alignments alignments, @Nullable SpeciesTree backbone, Options options) {
+        return start(
+                options,
+                SiteWording.around(job -> new LivePhylogeny(
+                        this,
+                        options,
+                        new LiveStart(job).onSites(alignments.data, backbone == null ? null : backbone.named))));
+    }
+
+    /**
+     * Takes up a live phylogeny at the last of some records: one of {@link Version#write}, and after it any of {@link Version#writeSince}.
+     * The options must be for the same method as at the start. The records hold the constraints and the gene weights.
+     */
+    public Job<LivePhylogeny> restore(Input records, Options options) {
+        return start(options, job -> {
+            LiveVersion version =
+                    VersionReader.read(records.single(), job.threads().cancellation());
+            LiveUpdater.requireFit(version, job.settings());
+            return new LivePhylogeny(this, options, version);
+        });
+    }
+
+    /** Scores a version's tree afresh on its genes or alignments, with the branch statistics and lengths that the options ask for. */
+    public Job<Result> annotate(Version version, Options options) {
+        return start(options, version.worded(job -> LiveResults.of(version.live, job, options)));
     }
 
     /** Takes up a live phylogeny where a {@link Version#snapshot} left it. */
@@ -180,7 +212,7 @@ public final class Quadrant implements AutoCloseable {
                 job -> new LivePhylogeny(
                         this,
                         options,
-                        new LiveUpdater(job)
+                        new LiveStart(job)
                                 .resume(
                                         snapshot.number(),
                                         snapshot.arrivals(),
@@ -299,11 +331,11 @@ public final class Quadrant implements AutoCloseable {
             String task, Alignments alignments, Options options, Function<SiteAnalysis, SiteTree> work) {
         return start(
                 options,
-                SiteWording.around(job ->
-                        Result.ofSites(task, alignments, work.apply(new SiteAnalysis(alignments.data, job)), options)));
+                SiteWording.around(job -> Result.ofSites(
+                        task, alignments, work.apply(new SiteAnalysis(alignments.data, job)), options, Map.of())));
     }
 
-    private <T> Job<T> start(Options options, Function<JobContext, T> work) {
+    <T> Job<T> start(Options options, Function<JobContext, T> work) {
         return start(options, CompletableFuture.completedFuture(null), work);
     }
 

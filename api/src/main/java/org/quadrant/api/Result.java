@@ -85,7 +85,12 @@ public final class Result {
     }
 
     static Result of(String command, GeneTrees genes, AnnotatedTree annotated, Options options) {
-        return new Result(command, genes, annotated, options.values, null, null, Map.of());
+        return of(command, genes, annotated, options, Map.of());
+    }
+
+    static Result of(
+            String command, GeneTrees genes, AnnotatedTree annotated, Options options, Map<String, String> facts) {
+        return new Result(command, genes, annotated, options.values, null, null, facts);
     }
 
     static Result ofMerge(GeneTrees genes, AnnotatedTree annotated, MergeRequest request, Options options) {
@@ -103,8 +108,10 @@ public final class Result {
                         String.valueOf(request.subsets().size())));
     }
 
-    static Result ofSites(String task, Alignments alignments, SiteTree sites, Options options) {
+    static Result ofSites(
+            String task, Alignments alignments, SiteTree sites, Options options, Map<String, String> facts) {
         Map<String, String> settings = new HashMap<>(sites.facts());
+        settings.putAll(facts);
         settings.put("task", task);
         return new Result(
                 "sites",
@@ -312,6 +319,7 @@ public final class Result {
      * Returns the settings that shaped the result, for a methods section: {@code command}, {@code seed}, and those of
      * the others that apply, under the names of the command line's options. Those that begin {@code vote-} say what the
      * accurate estimate had to work with, and {@code search-start} and {@code search-by} how a search coped with thousands of species.
+     * Those that begin {@code live-} are of a live phylogeny.
      */
     public Map<String, String> settings() {
         return ResultSettings.of(command, ownSettings, options, genes, annotated, backbone != null);

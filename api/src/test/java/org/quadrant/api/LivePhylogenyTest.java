@@ -8,7 +8,6 @@ import static org.quadrant.api.Library.arrival;
 import static org.quadrant.api.Library.genes;
 import static org.quadrant.api.Library.tree;
 
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
@@ -26,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrant.engine.BruteForce;
 import org.quadrant.engine.RandomTrees;
 import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.live.LiveGene;
 
 class LivePhylogenyTest {
     private static final String GENES = "one ((A,B),(C,D),E);\ntwo ((A,B),(C,D),E);\n";
@@ -118,10 +118,9 @@ class LivePhylogenyTest {
                     .isEqualTo(BruteForce.score(
                             new Forest(
                                     version.live.held().species().size(),
-                                    List.copyOf(version.live
-                                            .held()
-                                            .codes(gene -> true)
-                                            .values())),
+                                    version.live.held().genes().values().stream()
+                                            .map(LiveGene::code)
+                                            .toList()),
                             version.tree().named.tree()));
             assertThat(resumed.submit(arrival).await().snapshot()).isEqualTo(version.snapshot());
         }

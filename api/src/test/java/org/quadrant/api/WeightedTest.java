@@ -37,10 +37,10 @@ class WeightedTest {
     }
 
     @Test
-    void aLivePhylogenyRefusesWeightsByName() {
+    void aLivePhylogenyRefusesWeightsOnGenesThatWereReadWithout() {
         assertThatThrownBy(() -> Library.QUADRANT
                         .live(Library.genes(GENES), null, WEIGHTED)
                         .await())
-                .hasMessageContaining("--weights cannot be used for a live phylogeny");
+                .hasMessageContaining("read without their lengths and supports");
     }
 }

@@ -18,6 +18,9 @@ final class Methods {
         List<String> sentences = result.alignments()
                 .map(alignments -> SiteMethods.sentences(result, alignments))
                 .orElseGet(() -> onGenes(result));
+        if (settings.containsKey("live-version")) {
+            sentences.add(0, live(settings));
+        }
         if (result.constraints().isPresent()) {
             sentences.add("The tree was required to display "
                     + (settings.containsKey("subsets") ? "the subset" : "given constraint") + " trees. "
@@ -33,6 +36,14 @@ final class Methods {
         return String.join(" ", sentences);
     }
 
+    private static String live(Map<String, String> settings) {
+        String arrivals = settings.get("live-arrivals");
+        return "The species tree is version " + settings.get("live-version") + " of a live phylogeny, after " + arrivals
+                + ("1".equals(arrivals) ? " arrival" : " arrivals")
+                + ". Each new species was placed on the tree as it then stood (Rabiee and Mirarab 2020)"
+                + (settings.containsKey("live-constraints") ? ", under given constraints." : ".");
+    }
+
     private static List<String> onGenes(Result result) {
         Map<String, String> settings = result.settings();
         String genes = Text.grouped(result.genes().count()) + " gene trees";
@@ -41,8 +52,8 @@ final class Methods {
         sentences.add(
                 switch (settings.getOrDefault("command", "")) {
                     case "score" ->
-                        "A given species tree was scored against " + genes + " with " + tool
-                                + ", by the quartets that they share (Zhang et al. 2018).";
+                        (settings.containsKey("live-version") ? "It" : "A given species tree") + " was scored against "
+                                + genes + " with " + tool + ", by the quartets that they share (Zhang et al. 2018).";
                     case "place" ->
                         result.placements().stream().filter(Placement::isPlaced).count()
                                 + " species were placed on a backbone from " + genes + " with " + tool + " ("

@@ -67,6 +67,7 @@ final class PlacementRows {
             json.writeNumberField("genes", placement.genes());
             json.writeNumberField("ties", placement.ties());
             json.writeArrayFieldStart("candidates");
+            boolean resampled = placement.candidates().stream().anyMatch(edge -> edge.share() > 0);
             for (Placement.Candidate edge : placement.candidates()) {
                 json.writeStartObject();
                 json.writeStringField("first", edge.first());
@@ -75,6 +76,9 @@ final class PlacementRows {
                 json.writeNumberField("loss", edge.loss());
                 if (edge.weightedLoss().isPresent()) {
                     json.writeNumberField("weightedLoss", edge.weightedLoss().getAsDouble());
+                }
+                if (resampled) {
+                    json.writeNumberField("share", edge.share());
                 }
                 json.writeEndObject();
             }

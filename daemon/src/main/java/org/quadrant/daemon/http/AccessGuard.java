@@ -15,7 +15,7 @@ import org.quadrant.daemon.service.DaemonSettings;
 import org.quadrant.daemon.service.Problem;
 
 /**
- * Keeps out other sites' pages, and whoever lacks the token.
+ * Keeps out other sites' pages and whoever lacks a token, and keeps viewers from making changes.
  *
  * <p>A browser's links and event streams cannot carry a header, so a session stands for the token there. But a browser
  * sends a cookie to every port of its host, and keeps addresses in its history. So a page's session has two halves,
@@ -29,12 +29,20 @@ public final class AccessGuard {
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
 
     private final DaemonSettings settings;
-    private final String scriptSecret = secret();
-    private final String pageSecret = secret();
-    private final String pageKey = secret();
+    private final Secrets owner;
+    private final Secrets viewer;
+
+    /** A token, and the sessions that stand for it. */
+    private record Secrets(String token, String script, String page, String pageKey) {
+        Secrets(String token) {
+            this(token, secret(), secret(), secret());
+        }
+    }
 
     public AccessGuard(DaemonSettings settings) {
         this.settings = settings;
+        owner = new Secrets(settings.token());
+        viewer = new Secrets(settings.readToken());
     }
 
     /** A page that points its own name at this machine still sends that name as the host, and its own origin. */
@@ -62,26 +70,39 @@ public final class AccessGuard {
         }
     }
 
-    void checkToken(Exchange exchange) {
-        boolean byHeader = same(
-                settings.token(), exchange.header("Authorization").orElse("").replaceFirst("(?i)^Bearer +", ""));
-        boolean byScript = hasCookie(exchange, SCRIPT_COOKIE + scriptSecret);
-        boolean byPage = hasCookie(exchange, pageCookie(exchange)) && same(pageKey, exchange.sessionKey());
-        if (!settings.token().isEmpty() && !byHeader && !byScript && !byPage) {
+    /** A token in the header counts alone, so that an earlier session cannot lend it more. */
+    void checkToken(Exchange exchange, Route route) {
+        String bearer = exchange.header("Authorization").orElse("").replaceFirst("(?i)^Bearer +", "");
+        boolean hasViewers = !viewer.token.isEmpty();
+        boolean viewerByHeader = hasViewers && same(viewer.token, bearer);
+        if (owner.token.isEmpty() || same(owner.token, bearer) || (!viewerByHeader && hasSession(exchange, owner))) {
+            return;
+        }
+        if (!viewerByHeader && !(hasViewers && hasSession(exchange, viewer))) {
             throw new Problem(Problem.UNAUTHORISED, "send the daemon's token as 'Authorization: Bearer TOKEN'.");
+        }
+        exchange.readOnly = true;
+        if (!route.isForViewers()) {
+            throw new Problem(Problem.FORBIDDEN, "this token can only read.");
         }
     }
 
     /** A browser names its origin in every POST, so it never gets the cookie that is enough alone. */
     List<HttpHeader> signIn(Exchange exchange) {
+        Secrets own = exchange.readOnly ? viewer : owner;
         return exchange.header("Origin").isPresent()
-                ? List.of(setCookie(pageCookie(exchange)), RawHeader.create("Quadrant-Session", pageKey))
-                : List.of(setCookie(SCRIPT_COOKIE + scriptSecret));
+                ? List.of(setCookie(pageCookie(exchange, own)), RawHeader.create("Quadrant-Session", own.pageKey))
+                : List.of(setCookie(SCRIPT_COOKIE + own.script));
+    }
+
+    private static boolean hasSession(Exchange exchange, Secrets own) {
+        return hasCookie(exchange, SCRIPT_COOKIE + own.script)
+                || (hasCookie(exchange, pageCookie(exchange, own)) && same(own.pageKey, exchange.sessionKey()));
     }
 
     /** The name holds the port, so that two daemons on one host do not sign each other out. */
-    private String pageCookie(Exchange exchange) {
-        return "quadrant-page-" + exchange.request.getUri().getPort() + "=" + pageSecret;
+    private static String pageCookie(Exchange exchange, Secrets own) {
+        return "quadrant-page-" + exchange.request.getUri().getPort() + "=" + own.page;
     }
 
     private HttpHeader setCookie(String cookie) {

@@ -20,6 +20,9 @@ public final class Exchange {
     /** Whether it has passed the check of the token. */
     boolean admitted;
 
+    /** Whether its token is the one for viewers. */
+    boolean readOnly;
+
     private final Map<String, String> path = new HashMap<>();
     private boolean entityTaken;
 

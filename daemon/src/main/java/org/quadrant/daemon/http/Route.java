@@ -20,4 +20,8 @@ public record Route(String method, String pattern, List<String> parameters, Func
     public boolean isOpen() {
         return !pattern.startsWith("/v1/") && !pattern.equals("/metrics");
     }
+
+    boolean isForViewers() {
+        return method.equals("GET") || pattern.equals("/v1/session");
+    }
 }

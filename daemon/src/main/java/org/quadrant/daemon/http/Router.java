@@ -31,6 +31,8 @@ public final class Router {
             RawHeader.create("Referrer-Policy", "same-origin"),
             RawHeader.create("Cache-Control", "no-store"));
 
+    private static final HttpHeader READ_ONLY = RawHeader.create("Quadrant-Access", "read-only");
+
     private final List<Route> routes;
     private final AccessGuard guard;
     private final DaemonContext context;
@@ -78,7 +80,7 @@ public final class Router {
                     HttpEntities.createChunked(response.entity().getContentType(), Source.empty()));
         }
         context.metrics().answered(response.status().intValue());
-        return response.addHeaders(HEADERS);
+        return (exchange.readOnly ? response.addHeader(READ_ONLY) : response).addHeaders(HEADERS);
     }
 
     /** A client that is still sending would see a broken connection, and not the answer. */
@@ -115,7 +117,7 @@ public final class Router {
                     .addHeader(RawHeader.create("Allow", allowed));
         }
         if (!route.isOpen()) {
-            guard.checkToken(exchange);
+            guard.checkToken(exchange, route);
             exchange.admitted = true;
             for (String name : exchange.parameters().values().keySet()) {
                 if (!route.parameters().contains(name)) {

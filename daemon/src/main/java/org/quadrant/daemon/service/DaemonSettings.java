@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * A daemon's settings, checked. {@code config/daemon.conf} explains them.
  *
  * @param token empty if none is needed
+ * @param readToken empty if there is none for viewers
  * @param memory the bytes that running jobs may reserve between them
  */
 public record DaemonSettings(
@@ -35,6 +37,7 @@ public record DaemonSettings(
         int port,
         Path data,
         String token,
+        String readToken,
         List<String> allowedHosts,
         @Nullable SSLContext tls,
         int mostRunning,
@@ -45,6 +48,7 @@ public record DaemonSettings(
         long mostUpload,
         long mostStore,
         long memory,
+        Retention retention,
         Duration drainTime) {
     /** Parsed trees take at most about this many times the bytes of their text. */
     public static final int BYTES_PER_BYTE_READ = 6;
@@ -77,7 +81,8 @@ public record DaemonSettings(
                             name.equals("tls") || defaults.getConfig(KEY).root().containsKey(name),
                             "is not a setting. See config/daemon.conf"));
             InetAddress host = InetAddress.getByName(own.getString("host"));
-            String token = own.getString("token");
+            String token = token(own, "token");
+            String readToken = token(own, "read-token");
             check(
                     own,
                     "host",
@@ -85,12 +90,11 @@ public record DaemonSettings(
                     "is not a loopback address, so it needs a bearer token. Set QUADRANT_TOKEN");
             check(
                     own,
-                    "token",
-                    token.isEmpty() || token.matches("[!-~]{" + SHORTEST_TOKEN + ",}"),
-                    "must be at least " + SHORTEST_TOKEN + " ASCII characters without spaces");
+                    "read-token",
+                    readToken.isEmpty() || !(token.isEmpty() || token.equals(readToken)),
+                    "needs another token for those who may make changes. Set QUADRANT_TOKEN");
             check(own, "port", own.getInt("port") >= 0 && own.getInt("port") <= 65_535, "must be from 0 to 65535");
-            double share = own.getDouble("memory-share");
-            check(own, "memory-share", share > 0 && share <= 1, "must be above 0 and at most 1");
+
             return new DaemonSettings(
                     all.getConfig(KEY + ".tuning")
                             .withFallback(all.getConfig("quadrant.own-system"))
@@ -99,6 +103,7 @@ public record DaemonSettings(
                     own.getInt("port"),
                     Path.of(own.getString("data")),
                     token,
+                    readToken,
                     own.getStringList("allowed-hosts").stream()
                             .map(name -> name.toLowerCase(Locale.ROOT))
                             .toList(),
@@ -110,7 +115,12 @@ public record DaemonSettings(
                     count(own, "max-attempts"),
                     own.getBytes("max-upload"),
                     own.getBytes("max-store"),
-                    (long) (share * Runtime.getRuntime().maxMemory()),
+                    heapShare(own, "memory-share"),
+                    new Retention(
+                            heapShare(own, "live-memory-share"),
+                            time(own, "idle-time"),
+                            timeOrNever(own, "expire-versions-after"),
+                            timeOrNever(own, "expire-jobs-after")),
                     own.getDuration("drain-time"));
         } catch (ConfigException | InvalidPathException e) {
             throw new StartFailure(String.valueOf(e.getMessage()));
@@ -147,6 +157,37 @@ public record DaemonSettings(
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
             throw new StartFailure(file + ": cannot open this key store: " + e.getMessage());
         }
+    }
+
+    private static String token(Config own, String name) {
+        String token = own.getString(name);
+        check(
+                own,
+                name,
+                token.isEmpty() || token.matches("[!-~]{" + SHORTEST_TOKEN + ",}"),
+                "must be at least " + SHORTEST_TOKEN + " ASCII characters without spaces");
+        return token;
+    }
+
+    private static long heapShare(Config own, String name) {
+        double share = own.getDouble(name);
+        check(own, name, share > 0 && share <= 1, "must be above 0 and at most 1");
+        return (long) (share * Runtime.getRuntime().maxMemory());
+    }
+
+    /** A bare number would mean milliseconds, and one that was meant as days would delete everything. */
+    private static Duration time(Config own, String name) {
+        check(
+                own,
+                name,
+                own.getString(name).matches("[\\d.]+ *[a-z]+")
+                        && !own.getDuration(name).isZero(),
+                "must be a time above 0 with its unit, such as 15m or 90d");
+        return own.getDuration(name);
+    }
+
+    private static Optional<Duration> timeOrNever(Config own, String name) {
+        return List.of("never", "off").contains(own.getString(name)) ? Optional.empty() : Optional.of(time(own, name));
     }
 
     private static int count(Config own, String name) {

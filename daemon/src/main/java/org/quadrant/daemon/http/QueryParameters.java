@@ -63,6 +63,10 @@ public record QueryParameters(Map<String, List<String>> values) {
                 text -> Enum.valueOf(type, text.toUpperCase(Locale.ROOT)));
     }
 
+    public boolean flag(String name) {
+        return get(name, "true or false", QueryOption::truth).orElse(false);
+    }
+
     /** Returns the size of a page of a list. */
     public int limit() {
         return (int) Math.max(1, Math.min(1000, number("limit").orElse(50L)));
@@ -80,7 +84,7 @@ public record QueryParameters(Map<String, List<String>> values) {
         }
     }
 
-    List<String> all(String name) {
+    public List<String> all(String name) {
         return values.getOrDefault(name, List.of());
     }
 }

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.api.Input;
+import org.quadrant.api.Options;
+import org.quadrant.daemon.service.DaemonSettings;
 import org.quadrant.daemon.service.Replies;
 import org.quadrant.daemon.store.StorageFaults;
 
@@ -75,6 +77,24 @@ public record Upload(Path file, List<Part> parts) {
                 .toList();
     }
 
+    /** Guesses the heap that reading it takes: from the bytes, or the most that it may take if those are packed. */
+    public long readingBytes(DaemonSettings settings) {
+        long plain = DaemonSettings.BYTES_PER_BYTE_READ
+                * parts.stream().mapToLong(Part::length).sum();
+        return parts.stream().anyMatch(Part::packed) ? Math.max(plain, settings.memory() / 2) : plain;
+    }
+
+    /** Lays the files that are options over others. */
+    public Options options(Options base) {
+        Options options = single("map").map(base::withMap).orElse(base);
+        options = single("species-list").map(options::withSpeciesList).orElse(options);
+        options = single("gene-weights").map(options::withGeneWeights).orElse(options);
+        for (Input constraint : all("constraint")) {
+            options = options.withConstraint(constraint);
+        }
+        return options;
+    }
+
     /** Returns the parts that hold gene trees. */
     public List<Input> genes() {
         return parts.stream()
@@ -91,14 +111,15 @@ public record Upload(Path file, List<Part> parts) {
         return Input.of(part.name, new Slice(file, part.offset, part.offset + part.length));
     }
 
-    /** Returns a hash of some text and of the parts. It leaves out their framing, and file names that name no gene. */
+    /** Returns a hash of some text and of the parts. It leaves out their framing, and file names that name no gene, locus or genome. */
     public String digest(String text) {
         boolean several =
                 parts.stream().filter(part -> part.field.equals("genes")).count() > 1;
         Upload plain = new Upload(
                 file,
                 parts.stream()
-                        .map(part -> part.field.equals("gene") || (several && holdsGenes(part))
+                        .map(part -> List.of("gene", "alignments", "genome").contains(part.field)
+                                        || (several && holdsGenes(part))
                                 ? part
                                 : new Part(part.field, BODY, part.offset, part.length, part.packed))
                         .toList());

@@ -70,10 +70,11 @@ public final class UploadReceiver {
                 drain(form.getParts(), part -> {
                     check(part.getName(), fields, upload);
                     String name = part.getFilename().orElse("").replaceAll("(?s).*[/\\\\]", "");
-                    if (name.isBlank() && part.getName().equals("gene")) {
+                    if (name.isBlank() && List.of("gene", "genome").contains(part.getName())) {
                         throw new Problem(
                                 Problem.BAD_REQUEST,
-                                "a field called 'gene' needs a file name, which is the gene's name.");
+                                "a field called '" + part.getName() + "' needs a file name, which is the "
+                                        + part.getName() + "'s name.");
                     }
                     upload.parts()
                             .add(write(part.getName(), name.isBlank() ? part.getName() : name, part.getEntity(), out));
@@ -83,7 +84,8 @@ public final class UploadReceiver {
             }
             if (out.position() == 0
                     || (upload.genes().isEmpty()
-                            && Stream.of("subsets", "tree", "alignments").noneMatch(upload::has))) {
+                            && Stream.of("subsets", "tree", "alignments", "leaves", "genome")
+                                    .noneMatch(upload::has))) {
                 throw noGenes();
             }
             if (durable) {
@@ -112,7 +114,9 @@ public final class UploadReceiver {
                     "there is no field '" + field + "' here. The fields are " + fields
                             + ", and options go in the query.");
         }
-        if (!List.of("genes", "gene", "subsets", "constraint", "alignments").contains(field) && upload.has(field)) {
+        if (!List.of("genes", "gene", "subsets", "constraint", "alignments", "leaves", "genome")
+                        .contains(field)
+                && upload.has(field)) {
             throw new Problem(Problem.BAD_REQUEST, "the field '" + field + "' is given more than once.");
         }
         if (upload.parts().size() == MOST_PARTS) {

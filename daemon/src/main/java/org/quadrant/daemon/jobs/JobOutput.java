@@ -13,16 +13,14 @@ import org.quadrant.report.Reports;
 /** The files of a finished job, each at a path below it. */
 enum JobOutput {
     TREE(Replies.NEWICK),
-    TABLE(JobOutput.TSV),
-    GENE_TABLE(JobOutput.TSV),
+    TABLE(Replies.TSV),
+    GENE_TABLE(Replies.TSV),
     REPORT(Replies.HTML),
     FIGURE(Replies.SVG),
-    PLACEMENTS(JobOutput.TSV),
+    PLACEMENTS(Replies.TSV),
     JPLACE(Replies.JSON),
     TAGGED(Replies.NEWICK),
     ORTHOLOGS(Replies.NEWICK);
-
-    private static final String TSV = "text/tab-separated-values; charset=UTF-8";
 
     final String type;
 

@@ -9,11 +9,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
 import org.quadrant.api.GeneTrees;
-import org.quadrant.api.Input;
 import org.quadrant.api.Job;
 import org.quadrant.api.Options;
 import org.quadrant.api.Result;
-import org.quadrant.daemon.http.Upload;
 import org.quadrant.daemon.service.DaemonContext;
 import org.quadrant.daemon.service.Problem;
 import org.quadrant.daemon.service.ProgressListener;
@@ -121,18 +119,11 @@ final class JobRun implements Scheduler.Work {
     }
 
     private Options options() {
-        Upload upload = stored.upload();
-        Options options = stored.parameters()
-                .options(context.options())
-                .withListener(progress)
-                .withGeneScores(true);
-        options = upload.single("map").map(options::withMap).orElse(options);
-        options = upload.single("species-list").map(options::withSpeciesList).orElse(options);
-        options = upload.single("gene-weights").map(options::withGeneWeights).orElse(options);
-        for (Input constraint : upload.all("constraint")) {
-            options = options.withConstraint(constraint);
-        }
-        return options;
+        return stored.upload()
+                .options(stored.parameters()
+                        .options(context.options())
+                        .withListener(progress)
+                        .withGeneScores(true));
     }
 
     private <T> T await(Job<T> job) {

@@ -111,15 +111,9 @@ public final class Jobs {
         context.events().fire(id);
     }
 
-    /** Until the genes are read, their size is a guess: from the bytes, or half of all memory if those are packed. */
+    /** Until the genes are read, their size is a guess. */
     private void queue(JobStore.StoredJob stored) {
-        List<Upload.Part> parts = stored.upload().parts();
-        long plain = LEAST_BYTES
-                + DaemonSettings.BYTES_PER_BYTE_READ
-                        * parts.stream().mapToLong(Upload.Part::length).sum();
-        long bytes = parts.stream().anyMatch(Upload.Part::packed)
-                ? Math.max(plain, context.settings().memory() / 2)
-                : plain;
+        long bytes = LEAST_BYTES + stored.upload().readingBytes(context.settings());
         scheduler.add(stored.id(), new JobRun(stored, store, context, watched), bytes, stored.attempts() >= SUSPECT);
     }
 

@@ -15,6 +15,7 @@ public final class Problem extends RuntimeException {
     public static final int WRONG_METHOD = 405;
     public static final int STALLED = 408;
     public static final int CONFLICT = 409;
+    public static final int GONE = 410;
     public static final int TOO_LARGE = 413;
     public static final int BAD_INPUT = 422;
     public static final int BUSY = 429;

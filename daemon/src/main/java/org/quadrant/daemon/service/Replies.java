@@ -17,6 +17,7 @@ public final class Replies {
     public static final String NEWICK = "text/plain; charset=UTF-8";
     public static final String HTML = "text/html; charset=UTF-8";
     public static final String SVG = "image/svg+xml";
+    public static final String TSV = "text/tab-separated-values; charset=UTF-8";
     public static final String JSON = "application/json";
 
     private static final ObjectMapper MAPPER = new ObjectMapper();

@@ -123,6 +123,12 @@ public final class JobStore {
         return deleted;
     }
 
+    /** Removes the jobs that ended before a time, with their outputs. */
+    public void expire(Instant before) {
+        database.query("SELECT id FROM jobs WHERE ended < ?", row -> row.getString(1), before.toString())
+                .forEach(this::delete);
+    }
+
     Optional<Entry> find(String id) {
         return database.first("SELECT * FROM jobs WHERE id = ?", JobStore::entry, id);
     }

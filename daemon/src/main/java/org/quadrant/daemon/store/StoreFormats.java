@@ -6,7 +6,7 @@ import org.quadrant.daemon.service.DaemonResources;
 
 /** The store's formats. A released script never changes: a new format is a new script, from the one before. */
 public final class StoreFormats {
-    private static final int CURRENT = 1;
+    private static final int CURRENT = 2;
 
     private StoreFormats() {}
 

@@ -1,110 +1,88 @@
 package org.quadrant.daemon.live;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.util.RawValue;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.quadrant.api.Arrival;
-import org.quadrant.api.GeneTrees;
+import org.quadrant.api.Correction;
 import org.quadrant.api.Job;
 import org.quadrant.api.LivePhylogeny;
-import org.quadrant.api.Options;
 import org.quadrant.api.Result;
-import org.quadrant.api.SpeciesTree;
 import org.quadrant.api.Version;
 import org.quadrant.daemon.http.QueryParameters;
 import org.quadrant.daemon.http.Upload;
+import org.quadrant.daemon.live.PhylogenyLoader.Loaded;
+import org.quadrant.daemon.live.PhylogenyStore.RequestIdentity;
+import org.quadrant.daemon.live.Turns.Slot;
 import org.quadrant.daemon.service.DaemonContext;
 import org.quadrant.daemon.service.Problem;
-import org.quadrant.daemon.service.ProgressListener;
 import org.quadrant.daemon.service.Replies;
-import org.quadrant.report.Reports;
 
 /**
- * The live phylogenies at work. Changes to one take turns, and never wait for a job or for another phylogeny. One is
- * read back from the store when it is first needed. Thread-safe.
+ * The live phylogenies at work. Changes to one take turns. They never wait for a job, and wait for another phylogeny only if memory is short.
+ * One is read back from the store whenever it is needed and not in memory. Thread-safe.
  */
 public final class Phylogenies {
+    /** What work takes at most, in multiples of its phylogeny's size. A change may copy every gene, and holds two versions. */
+    private static final int TO_READ = 2;
+
+    private static final int TO_CHANGE = 4;
+    private static final int TO_SEARCH = 12;
+
+    /** A reader's window, a record's buffers and a pipeline's tables. */
+    private static final long LEAST_BYTES = 1 << 22;
+
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final int NAMES_PER_READ = 256;
+
+    final Turns turns;
     private final PhylogenyStore store;
     private final DaemonContext context;
-    private final Semaphore places;
-    private final Map<String, Slot> slots = new HashMap<>();
+    private final PhylogenyLoader loader;
+    private final LiveMemory<Loaded> memory;
 
     /** A version, and whether an earlier request had already made it. */
     record SavedVersion(PhylogenyStore.Entry version, boolean replayed) {}
 
-    /** The lock of one name, and its phylogeny if that is in memory. */
-    private final class Slot {
-        final String name;
-        final ProgressListener progress = new ProgressListener(context.metrics(), () -> {});
-        int users;
-        volatile @Nullable LivePhylogeny live;
-        /** The search or placement that holds the lock, for a deletion to stop. */
-        volatile @Nullable Job<?> job;
-
-        volatile boolean deleting;
-
-        Slot(String name) {
-            this.name = name;
-        }
-
-        <T> T await(Job<T> started) {
-            job = started;
-            try {
-                if (deleting) {
-                    started.cancel();
-                }
-                return started.await();
-            } catch (CancellationException e) {
-                throw deleting ? new Problem(Problem.CONFLICT, "the phylogeny is being deleted.") : e;
-            } finally {
-                job = null;
-            }
-        }
+    /** Starts one step, which calls {@code save} with its version. */
+    private interface Step {
+        Job<Version> start(Slot slot, LivePhylogeny live, Consumer<Version> save);
     }
 
     public Phylogenies(PhylogenyStore store, DaemonContext context) {
         this.store = store;
         this.context = context;
-        places = new Semaphore(context.settings().mostArrivals());
+        turns = new Turns(context.settings().mostArrivals());
+        loader = new PhylogenyLoader(store, context);
+        memory = new LiveMemory<>(
+                context.settings().retention().liveMemory(),
+                PATIENCE,
+                loaded -> loaded.live().current().heapBytes());
+        context.metrics()
+                .gauge("quadrant_phylogenies_in_memory", "Live phylogenies that are in memory.", memory::count);
+        context.metrics()
+                .gauge("quadrant_live_reserved_bytes", "The estimated memory of live phylogenies and their work.", () ->
+                        (double) memory.reserved());
     }
 
     static Problem absent() {
         return new Problem(Problem.NOT_FOUND, "there is no such phylogeny.");
     }
 
-    /** Runs a request within the bound on those in progress. */
-    <T> T withPlace(Supplier<T> request) {
-        if (!places.tryAcquire()) {
-            throw new Problem(
-                    Problem.BUSY,
-                    context.settings().mostArrivals() + " changes to live phylogenies are already in progress.");
-        }
-        try {
-            return request.get();
-        } finally {
-            places.release();
-        }
+    static String topic(String name) {
+        return "phylogeny " + name;
     }
 
     /** The same request again is a retry, and gets the first version. */
     SavedVersion create(String name, QueryParameters parameters, Upload upload) {
-        PhylogenyStore.RequestIdentity identity =
-                new PhylogenyStore.RequestIdentity(null, upload.digest(parameters.json()));
-        return inTurn(name, slot -> {
-            Optional<PhylogenyStore.Entry> first = store.version(name, 1);
+        RequestIdentity identity = new RequestIdentity(null, upload.digest(parameters.json()));
+        return turns.inTurn(name, slot -> {
+            Optional<PhylogenyStore.Entry> first = store.first(name);
             if (first.isPresent()) {
                 return replay(
                         first.get(),
@@ -113,75 +91,164 @@ public final class Phylogenies {
                                 Problem.CONFLICT,
                                 "a phylogeny of this name exists. Delete it, or choose another name."));
             }
-            Options options = options(parameters, slot);
-            GeneTrees genes = context.quadrant()
-                    .readGenes(
-                            upload.genes(),
-                            upload.single("map").map(options::withMap).orElse(options))
-                    .await();
-            SpeciesTree backbone = upload.single("backbone")
-                    .map(input -> context.backbone(input, options))
-                    .orElse(null);
-            LivePhylogeny live = slot.await(context.quadrant().live(genes, backbone, options));
-            SavedVersion saved = save(slot, parameters, live.current(), "created", identity);
-            slot.live = live;
-            return saved;
+            try (LiveMemory<Loaded>.Lease lease =
+                    memory.reserve(name, LEAST_BYTES + upload.readingBytes(context.settings()))) {
+                Loaded made = loader.create(parameters, upload, slot, lease::resize);
+                Version version = made.live().current();
+                ObjectNode facts = VersionFacts.of(name, version, "created", null)
+                        .setAll(made.progress().takeWarnings());
+                synchronized (slot.storage) {
+                    SavedVersion saved =
+                            announce(name, "created", store.create(name, parameters, version, identity, facts));
+                    memory.put(name, made);
+                    return saved;
+                }
+            }
         });
     }
 
-    SavedVersion arrive(String name, Arrival arrival, PhylogenyStore.RequestIdentity identity) {
-        return step(name, "arrival", identity, (live, save) -> live.submit(arrival, save));
+    SavedVersion arrive(String name, Arrival arrival, long uploadBytes, RequestIdentity identity) {
+        long every = store.options(name)
+                .flatMap(options -> options.number("reoptimise-every"))
+                .orElse(0L);
+        boolean searches = every > 0
+                && (store.latest(name).orElseThrow(Phylogenies::absent).arrivals() + 1) % every == 0;
+        return step(
+                name,
+                "arrival",
+                searches ? TO_SEARCH : TO_CHANGE,
+                uploadBytes,
+                identity,
+                Replies.object(),
+                (slot, live, save) -> live.submit(arrival, save));
     }
 
-    SavedVersion reoptimise(String name, PhylogenyStore.RequestIdentity identity) {
-        return step(name, "reoptimised", identity, LivePhylogeny::reoptimise);
+    SavedVersion reoptimise(String name, RequestIdentity identity) {
+        return step(
+                name,
+                "reoptimised",
+                TO_SEARCH,
+                0,
+                identity,
+                Replies.object(),
+                (slot, live, save) -> live.reoptimise(save));
     }
 
-    /** Returns the latest version with its branch statistics. */
-    Result annotated(String name) {
-        Version version = inUse(name, slot -> Optional.ofNullable(slot.live))
-                .orElseGet(() -> inTurn(name, this::live))
-                .current();
-        return context.quadrant()
-                .score(version.genes(), version.tree(), context.options().withGeneScores(true))
-                .await();
+    /** The facts say what was asked for. */
+    SavedVersion correct(String name, Correction correction, ObjectNode facts, RequestIdentity identity) {
+        return step(
+                name,
+                "correction",
+                TO_CHANGE,
+                0,
+                identity,
+                facts,
+                (slot, live, save) -> live.correct(correction, save));
+    }
+
+    SavedVersion rollBack(String name, long number, RequestIdentity identity) {
+        return step(
+                name,
+                "rollback",
+                TO_CHANGE,
+                0,
+                identity,
+                Replies.object().put("restores", number),
+                (slot, live, save) -> {
+                    synchronized (slot.storage) {
+                        return live.rollBack(
+                                number == live.current().number() ? live.current() : loader.earlier(name, number),
+                                save);
+                    }
+                });
+    }
+
+    /** Returns what an arrival would answer, and changes nothing. */
+    ObjectNode preview(String name, Arrival arrival, long uploadBytes, int resamplings) {
+        return turns.inTurn(
+                name,
+                slot -> withLoaded(slot, TO_CHANGE, uploadBytes, loaded -> {
+                    loaded.progress().takeWarnings();
+                    Version version = slot.await(loaded.live().preview(arrival, resamplings));
+                    return VersionFacts.of(name, version, "arrival", null)
+                            .put("dryRun", true)
+                            .put("tree", version.tree().newick())
+                            .setAll(loaded.progress().takeWarnings());
+                }));
+    }
+
+    /** Makes something of the latest version. It does not wait for a change. */
+    <T> T read(String name, Function<Version, T> reader) {
+        return turns.inUse(
+                name,
+                slot -> withLoaded(
+                        slot, TO_READ, 0, loaded -> reader.apply(loaded.live().current())));
+    }
+
+    /** As {@link #read}, with the branch statistics. */
+    String draw(String name, Function<Result, String> drawing) {
+        return turns.inUse(
+                name,
+                slot -> withLoaded(
+                        slot,
+                        TO_SEARCH,
+                        0,
+                        loaded -> drawing.apply(context.quadrant()
+                                .annotate(
+                                        loaded.live().current(),
+                                        loader.options(name).withGeneScores(true))
+                                .await())));
     }
 
     /** Stops any change that is in progress. */
     void delete(String name) {
-        boolean deleted = inUse(name, slot -> {
-            slot.deleting = true;
-            Optional.ofNullable(slot.job).ifPresent(Job::cancel);
-            synchronized (slot) {
-                slot.deleting = false;
-                slot.live = null;
-                return store.delete(name);
-            }
-        });
+        boolean deleted = turns.inUse(
+                name,
+                slot -> slot.interruptFor(() -> {
+                    synchronized (slot.storage) {
+                        memory.drop(name);
+                        return store.delete(name);
+                    }
+                }));
         if (!deleted) {
             throw absent();
         }
         context.events().fire(topic(name));
     }
 
-    static String topic(String name) {
-        return "phylogeny " + name;
+    /** Lets the phylogenies that have not been used since a time leave memory. */
+    public void dropUnusedSince(Instant time) {
+        memory.dropUnusedSince(time);
+    }
+
+    /** Expires every phylogeny's versions from before a time. */
+    public void expire(Instant before) {
+        for (List<String> names = store.names("", NAMES_PER_READ);
+                !names.isEmpty();
+                names = store.names(names.get(names.size() - 1), NAMES_PER_READ)) {
+            names.forEach(name -> turns.inUse(name, slot -> {
+                synchronized (slot.storage) {
+                    store.expire(name, before);
+                    return name;
+                }
+            }));
+        }
     }
 
     /** Waits until no change is in progress, or until a time. */
     public void drain(Instant deadline) throws InterruptedException {
-        var unused = places.tryAcquire(
-                context.settings().mostArrivals(),
-                Duration.between(Instant.now(), deadline).toMillis(),
-                TimeUnit.MILLISECONDS);
+        turns.drain(deadline);
     }
 
     private SavedVersion step(
             String name,
             String cause,
-            PhylogenyStore.RequestIdentity identity,
-            BiFunction<LivePhylogeny, Consumer<Version>, Job<Version>> start) {
-        return inTurn(name, slot -> {
+            int sizes,
+            long moreBytes,
+            RequestIdentity identity,
+            ObjectNode moreFacts,
+            Step step) {
+        return turns.inTurn(name, slot -> {
             Optional<PhylogenyStore.Entry> earlier = store.withKey(name, identity.key());
             if (earlier.isPresent()) {
                 return replay(
@@ -192,96 +259,55 @@ public final class Phylogenies {
                                 "this idempotency key was used for another request, which made version "
                                         + earlier.get().number() + "."));
             }
-            CompletableFuture<SavedVersion> saved = new CompletableFuture<>();
-            LivePhylogeny live = live(slot);
-            slot.await(start.apply(live, version -> {
-                // If the write fails, only the store knows whether it took.
-                slot.live = null;
-                saved.complete(save(slot, new QueryParameters(Map.of()), version, cause, identity));
-                slot.live = live;
-            }));
-            return saved.join();
+            return withLoaded(slot, sizes, moreBytes, loaded -> {
+                loaded.progress().takeWarnings();
+                Version before = loaded.live().current();
+                CompletableFuture<PhylogenyStore.Entry> saved = new CompletableFuture<>();
+                slot.await(step.start(slot, loaded.live(), version -> {
+                    ObjectNode facts = VersionFacts.of(name, version, cause, identity.key());
+                    facts.setAll(moreFacts);
+                    facts.setAll(loaded.progress().takeWarnings());
+                    synchronized (slot.storage) {
+                        // If the write fails, only the store knows whether it took.
+                        memory.drop(name);
+                        saved.complete(store.add(name, before, version, identity, facts));
+                        memory.put(name, loaded);
+                    }
+                }));
+                return announce(name, cause, saved.join());
+            });
         });
     }
 
-    private static SavedVersion replay(
-            PhylogenyStore.Entry earlier, PhylogenyStore.RequestIdentity identity, Problem otherwise) {
-        if (!earlier.digest().equals(identity.digest())) {
-            throw otherwise;
+    private <T> T withLoaded(Slot slot, int sizes, long moreBytes, Function<Loaded, T> work) {
+        long bytes =
+                LEAST_BYTES + moreBytes + sizes * store.heapBytes(slot.name).orElseThrow(Phylogenies::absent);
+        LiveMemory<Loaded>.Lease lease = memory.reserve(slot.name, bytes);
+        try (lease) {
+            Loaded loaded;
+            synchronized (slot.storage) {
+                loaded = memory.get(slot.name).orElseGet(() -> loader.latest(slot.name));
+                memory.put(slot.name, loaded);
+            }
+            return work.apply(loaded);
         }
-        return new SavedVersion(earlier, true);
     }
 
-    private SavedVersion save(
-            Slot slot,
-            QueryParameters options,
-            Version version,
-            String cause,
-            PhylogenyStore.RequestIdentity identity) {
-        ObjectNode facts = Replies.object()
-                .put("name", slot.name)
-                .put("version", version.number())
-                .put("cause", cause)
-                .put("key", identity.key())
-                .put("created", Instant.ofEpochMilli(System.currentTimeMillis()).toString())
-                .put("arrivals", version.arrivals())
-                .put("species", version.tree().leaves().size())
-                .put("genes", version.geneCount())
-                .put("added", version.added())
-                .put("replaced", version.replaced())
-                .put("score", version.score())
-                .put("optimised", version.isOptimised())
-                .putRawValue("placements", new RawValue(Reports.placementJson(version.placements())))
-                .setAll(slot.progress.takeWarnings());
-        PhylogenyStore.Entry entry = store.save(slot.name, options, version.changes(), identity, facts);
+    private SavedVersion announce(String name, String cause, PhylogenyStore.Entry entry) {
         context.metrics().version(cause);
-        context.events().fire(topic(slot.name));
+        context.events().fire(topic(name));
         return new SavedVersion(entry, false);
     }
 
-    private LivePhylogeny live(Slot slot) {
-        LivePhylogeny live = slot.live;
-        if (live == null) {
-            Options options = options(store.options(slot.name).orElseThrow(Phylogenies::absent), slot);
-            live = slot.await(context.quadrant().resume(store.snapshot(slot.name), options));
-            slot.live = live;
+    private static SavedVersion replay(PhylogenyStore.Entry earlier, RequestIdentity identity, Problem otherwise) {
+        if (!earlier.digest().equals(identity.digest())) {
+            throw otherwise;
         }
-        return live;
-    }
-
-    private Options options(QueryParameters parameters, Slot slot) {
-        return parameters.options(context.options()).withListener(slot.progress).withSupport(false);
-    }
-
-    /** At most half of the places may wait for one phylogeny, so that a slow one leaves room for the others. */
-    private <T> T inTurn(String name, Function<Slot, T> work) {
-        return inUse(name, slot -> {
-            synchronized (slots) {
-                if (slot.users > (context.settings().mostArrivals() + 1) / 2) {
-                    throw new Problem(Problem.BUSY, "too many changes are waiting for this phylogeny.");
-                }
-            }
-            synchronized (slot) {
-                slot.progress.takeWarnings();
-                return work.apply(slot);
-            }
-        });
-    }
-
-    private <T> T inUse(String name, Function<Slot, T> work) {
-        Slot slot;
-        synchronized (slots) {
-            slot = slots.computeIfAbsent(name, Slot::new);
-            slot.users++;
+        if (earlier.expired()) {
+            throw new Problem(
+                    Problem.GONE,
+                    "this request has already made version " + earlier.number() + ", which has since expired.");
         }
-        try {
-            return work.apply(slot);
-        } finally {
-            synchronized (slots) {
-                if (--slot.users == 0 && slot.live == null) {
-                    slots.remove(name);
-                }
-            }
-        }
+        return new SavedVersion(earlier, true);
     }
 }

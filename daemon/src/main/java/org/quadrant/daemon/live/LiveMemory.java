@@ -1,0 +1,140 @@
+package org.quadrant.daemon.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import org.quadrant.daemon.service.Problem;
+
+/**
+ * Shares out the heap among the live phylogenies. Work on one holds a lease, which covers the phylogeny too. Those without a lease stay while there is
+ * room, and the least recently used leave first. Thread-safe.
+ *
+ * @param <T> what is kept of a phylogeny
+ */
+final class LiveMemory<T> {
+    private final long limit;
+    private final Duration patience;
+    private final ToLongFunction<T> sizeOf;
+    private final List<Lease> leases = new ArrayList<>();
+
+    /** In the order of their last use. */
+    private final Map<String, Resident<T>> residents = new LinkedHashMap<>();
+
+    private record Resident<T>(T value, long bytes, Instant used) {}
+
+    /** Room for one piece of work. While it is open, its phylogeny stays in memory. */
+    final class Lease implements AutoCloseable {
+        private final String name;
+        private long bytes;
+
+        private Lease(String name) {
+            this.name = name;
+        }
+
+        /** Like a job, it gives up what it has while it waits, so that two can never wait for each other. */
+        void resize(long wanted) {
+            grant(this, wanted);
+        }
+
+        @Override
+        public void close() {
+            release(this);
+        }
+    }
+
+    LiveMemory(long limit, Duration patience, ToLongFunction<T> sizeOf) {
+        this.limit = limit;
+        this.patience = patience;
+        this.sizeOf = sizeOf;
+    }
+
+    /** Waits until the bytes fit. */
+    Lease reserve(String name, long bytes) {
+        Lease lease = new Lease(name);
+        grant(lease, bytes);
+        return lease;
+    }
+
+    synchronized Optional<T> get(String name) {
+        return Optional.ofNullable(residents.get(name)).map(Resident::value);
+    }
+
+    /** The caller holds a lease on the name. */
+    synchronized void put(String name, T value) {
+        residents.remove(name);
+        residents.put(name, new Resident<>(value, sizeOf.applyAsLong(value), Instant.now()));
+    }
+
+    synchronized void drop(String name) {
+        residents.remove(name);
+    }
+
+    synchronized void dropUnusedSince(Instant time) {
+        residents.entrySet().removeIf(one -> one.getValue().used.isBefore(time) && !isLeased(one.getKey()));
+    }
+
+    synchronized int count() {
+        return residents.size();
+    }
+
+    synchronized long reserved() {
+        return leased()
+                + residents.entrySet().stream()
+                        .filter(one -> !isLeased(one.getKey()))
+                        .mapToLong(one -> one.getValue().bytes)
+                        .sum();
+    }
+
+    /** No lease counts for more than three quarters of the limit. So one that is too large for it runs all the same, and leaves room for small ones. */
+    private synchronized void grant(Lease lease, long wanted) {
+        leases.remove(lease);
+        notifyAll();
+        lease.bytes = Math.min(wanted, limit - limit / 4);
+        Instant deadline = Instant.now().plus(patience);
+        while (leased() + lease.bytes > limit) {
+            long left = Duration.between(Instant.now(), deadline).toMillis();
+            if (left <= 0) {
+                throw new Problem(Problem.BUSY, "other live phylogenies are using the memory that this one needs.");
+            }
+            try {
+                wait(left);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw Problem.draining();
+            }
+        }
+        leases.add(lease);
+        makeRoom(lease.name);
+    }
+
+    private synchronized void release(Lease lease) {
+        leases.remove(lease);
+        get(lease.name).ifPresent(value -> put(lease.name, value));
+        makeRoom(lease.name);
+        notifyAll();
+    }
+
+    private void makeRoom(String spared) {
+        long excess = reserved() - limit;
+        for (var oldest = residents.entrySet().iterator(); excess > 0 && oldest.hasNext(); ) {
+            Map.Entry<String, Resident<T>> one = oldest.next();
+            if (!one.getKey().equals(spared) && !isLeased(one.getKey())) {
+                excess -= one.getValue().bytes;
+                oldest.remove();
+            }
+        }
+    }
+
+    private long leased() {
+        return leases.stream().mapToLong(lease -> lease.bytes).sum();
+    }
+
+    private boolean isLeased(String name) {
+        return leases.stream().anyMatch(lease -> lease.name.equals(name));
+    }
+}

@@ -35,6 +35,7 @@ import org.quadrant.daemon.http.UploadReceiver;
 import org.quadrant.daemon.jobs.JobRoutes;
 import org.quadrant.daemon.jobs.JobStore;
 import org.quadrant.daemon.jobs.Jobs;
+import org.quadrant.daemon.live.ChangeRoutes;
 import org.quadrant.daemon.live.Phylogenies;
 import org.quadrant.daemon.live.PhylogenyRoutes;
 import org.quadrant.daemon.live.PhylogenyStore;
@@ -57,6 +58,7 @@ public final class Daemon implements AutoCloseable {
     private final DaemonContext context;
     private final Jobs jobs;
     private final Phylogenies phylogenies;
+    private final Housekeeping housekeeping;
     private final List<Route> routes = new ArrayList<>();
     private final Router router;
     private @Nullable ServerBinding binding;
@@ -78,8 +80,10 @@ public final class Daemon implements AutoCloseable {
         AccessGuard guard = new AccessGuard(settings);
         jobs = new Jobs(jobStore, context);
         phylogenies = new Phylogenies(phylogenyStore, context);
+        housekeeping = new Housekeeping(jobStore, phylogenies, context);
         routes.addAll(new JobRoutes(jobs, receiver, context).routes());
-        routes.addAll(new PhylogenyRoutes(phylogenies, phylogenyStore, receiver, context).routes());
+        routes.addAll(new ChangeRoutes(phylogenies, phylogenyStore, receiver, context).routes());
+        routes.addAll(new PhylogenyRoutes(phylogenies, phylogenyStore, context).routes());
         routes.addAll(SiteRoutes.routes(guard, context));
         router = new Router(routes, guard, context);
     }
@@ -103,6 +107,7 @@ public final class Daemon implements AutoCloseable {
             List<JobStore.StoredJob> unfinished = jobStore.recover();
             daemon.listen();
             daemon.jobs.resume(unfinished);
+            daemon.housekeeping.start();
             return daemon;
         } catch (IOException | RuntimeException e) {
             daemon.close();
@@ -148,6 +153,7 @@ public final class Daemon implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        housekeeping.close();
         context.quadrant().close();
         context.events().close();
         if (binding != null) {

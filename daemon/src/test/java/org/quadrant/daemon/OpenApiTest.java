@@ -59,7 +59,8 @@ class OpenApiTest extends Served {
                     Client.Answer answer = client.get(route.pattern()
                             .replace("/v1/jobs/{id}", job)
                             .replace("{name}", "p")
-                            .replace("{number}", "1"));
+                            .replace("{number}", "1")
+                            .replace("{gene}", "one"));
                     String body = answer.text(200);
                     JsonNode content = document.path("paths")
                             .path(route.pattern())

@@ -101,6 +101,25 @@ class StoreTest extends Served {
                         .json(201)
                         .toString())
                 .contains("\"version\":3", "\"species\":6", "\"genes\":4", "\"score\":26");
+
+        start();
+        assertThat(client.send("POST", "/v1/phylogenies/apes/rollback?version=1", "")
+                        .problem(409))
+                .contains("format 1");
+        assertThat(client.send("POST", "/v1/phylogenies/apes/rollback?version=2", "")
+                        .json(201)
+                        .path("genes")
+                        .asInt())
+                .isEqualTo(3);
+        assertThat(client.send(
+                                "POST",
+                                "/v1/phylogenies/apes/arrivals",
+                                "one ((B,C),(E,D));two ((B,C),(E,D));three ((B,C),(E,D));")
+                        .json(201)
+                        .path("tree")
+                        .asText())
+                .as("A is of the backbone, and Q was placed")
+                .isEqualTo("((A,B)ab,(C,D),E);");
     }
 
     @Test

@@ -38,24 +38,21 @@ public enum QueryOption {
             Use.withTree()),
     COLLAPSE_BELOW(decimal(Options::withCollapseBelow), Use.withGenes()),
     MIN_LEAVES(count(Options::withMinLeaves), Use.withGenes()),
-    PARALOGS(flag(Options::withParalogs), Use.INFER, Use.SCORE, Use.PLACE, Use.MERGE),
-    SPECIES_DELIMITER(
-            parsed("text", String::valueOf, Options::withSpeciesDelimiter), Use.INFER, Use.SCORE, Use.PLACE, Use.MERGE),
-    SPECIES_FIELD(
-            parsed("text", String::valueOf, Options::withSpeciesField), Use.INFER, Use.SCORE, Use.PLACE, Use.MERGE),
-    SPECIES_PATTERN(
-            parsed("text", String::valueOf, Options::withSpeciesPattern), Use.INFER, Use.SCORE, Use.PLACE, Use.MERGE),
-    ACCURATE(flag(Options::withAccurate), Use.INFER, Use.SCORE, Use.MERGE),
-    WEIGHTS(choice(Weights.class, Options::withWeights), Use.INFER, Use.SCORE, Use.PLACE, Use.MERGE),
+    PARALOGS(flag(Options::withParalogs), Use.withGenes()),
+    SPECIES_DELIMITER(parsed("text", String::valueOf, Options::withSpeciesDelimiter), Use.withGenes()),
+    SPECIES_FIELD(parsed("text", String::valueOf, Options::withSpeciesField), Use.withGenes()),
+    SPECIES_PATTERN(parsed("text", String::valueOf, Options::withSpeciesPattern), Use.withGenes()),
+    ACCURATE(flag(Options::withAccurate), Use.INFER, Use.SCORE, Use.MERGE, Use.LIVE),
+    WEIGHTS(choice(Weights.class, Options::withWeights), Use.withGenes()),
     SUPPORT_SCALE(choice(SupportScale.class, Options::withSupportScale), Use.withGenes()),
-    LENGTHS(choice(LengthUnit.class, Options::withLengths), Use.INFER, Use.SCORE, Use.PLACE, Use.MERGE),
-    GENE_LENGTH(decimal(Options::withGeneLength), Use.INFER, Use.SCORE, Use.PLACE, Use.MERGE),
-    TIP_LENGTH(decimal(Options::withTipLength), Use.INFER, Use.SCORE, Use.PLACE, Use.MERGE),
+    LENGTHS(choice(LengthUnit.class, Options::withLengths), Use.withGenes()),
+    GENE_LENGTH(decimal(Options::withGeneLength), Use.withGenes()),
+    TIP_LENGTH(decimal(Options::withTipLength), Use.withGenes()),
     QUERY((options, query, name) -> options.withQueries(query.all(name)), Use.PLACE, Use.SITES),
     MODE(choice(PlacementMode.class, Options::withPlacementMode), Use.PLACE, Use.SITES, Use.LIVE),
     REFINE(flag(Options::withRefine), Use.PLACE, Use.SITES),
     RESAMPLINGS(count(Options::withResamplings), Use.PLACE, Use.SITES),
-    GENOTYPES(flag(Options::withGenotypes), Use.SITES),
+    GENOTYPES(flag(Options::withGenotypes), Use.SITES, Use.LIVE),
     QUARTETS(count(Options::withQuartets), Use.SITES),
     REPLICATES(count(Options::withReplicates), Use.SITES),
     /** This and the next two set no option here: the job reads them, as its command says. */
@@ -144,7 +141,7 @@ public enum QueryOption {
                 with.apply(options, query.get(name, expected, parse).orElseThrow());
     }
 
-    private static boolean truth(String text) {
+    static boolean truth(String text) {
         if (!List.of("", "true", "false").contains(text)) {
             throw new IllegalArgumentException();
         }

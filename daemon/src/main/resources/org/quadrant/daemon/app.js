@@ -4,7 +4,6 @@ const byId = id => document.getElementById(id);
 const rows = new Map();
 let shownJobs = 20;
 let timer;
-let watched;
 
 function element(tag, properties, ...content) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -22,6 +21,7 @@ async function call(method, path, {body, headers} = {}) {
   const response = await fetch(signed(path), {method, body, headers});
   if (response.headers.has('Quadrant-Session')) localStorage.setItem('session', response.headers.get('Quadrant-Session'));
   byId('login').hidden = response.status !== 401;
+  document.body.classList.toggle('viewer', response.headers.has('Quadrant-Access'));
   const answer = response.status === 204 ? null : await response.json();
   if (!response.ok) throw new Error(answer.detail);
   return answer;
@@ -54,7 +54,7 @@ function jobRow(job) {
       job.summary ? `${job.summary.species} species, ${job.summary.genes ?? job.summary.loci} ${job.summary.loci ? 'loci' : 'genes'}` : '');
   }
   const state = job.state === 'running' ? [job.progress.phase, element('progress', {value: job.progress.share})] : [job.state];
-  const stop = element('button', {onclick: action(() => active ? call('POST', `${path}/cancel`) : call('DELETE', path))},
+  const stop = element('button', {className: 'changes', onclick: action(() => active ? call('POST', `${path}/cancel`) : call('DELETE', path))},
     active ? 'Cancel' : 'Delete');
   return [[job.name], state, result, [stop]].map(content => element('td', {}, ...content));
 }
@@ -77,7 +77,7 @@ async function refresh() {
   showJobs(page.jobs);
   byId('older').hidden = !page.next;
   const list = element('ul', {id: 'phylogenies'}, ...live.phylogenies.map(one => element('li', {},
-    element('button', {onclick: () => watch(one.name)}, one.name), ` version ${one.version}, ${one.species} species, ${one.genes} genes`)));
+    element('button', {onclick: () => watch(one.name, one.version)}, one.name), ` version ${one.version}, ${one.species} species, ${one.genes} genes`)));
   if (!list.isEqualNode(byId('phylogenies'))) byId('phylogenies').replaceWith(list);
   clearTimeout(timer);
   poll(page.jobs.some(job => !job.ended) ? 400 : 3000);
@@ -85,41 +85,6 @@ async function refresh() {
 
 function poll(delay) {
   timer = setTimeout(() => refresh().catch(() => byId('login').hidden && poll(3000)), delay);
-}
-
-function describe(version) {
-  const places = version.placements.slice(0, 5).map(({query, candidates: [edge]}) => !edge ? `${query} is unplaced`
-    : `${query} beside ${edge.size === 1 ? edge.first : `the clade from ${edge.first} to ${edge.last}`}`);
-  if (version.placements.length > places.length) places.push(`${version.placements.length - places.length} more`);
-  return `Version ${version.version} (${version.cause}): ${version.species} species, ${version.added} genes added and `
-    + `${version.replaced} replaced. ${places.join('; ')}`;
-}
-
-function watch(name) {
-  watched?.events.close();
-  const path = `v1/phylogenies/${encodeURIComponent(name)}`;
-  watched = {path, events: new EventSource(signed(`${path}/events`))};
-  byId('watch').hidden = false;
-  byId('watch').querySelector('h3').textContent = name;
-  byId('live-report').href = signed(`${path}/report`);
-  byId('history').replaceChildren();
-  watched.events.addEventListener('version', event => {
-    byId('history').prepend(element('li', {}, describe(JSON.parse(event.data))));
-    redraw();
-  });
-}
-
-// One drawing at a time. Versions that come meanwhile share the next.
-async function redraw() {
-  const own = watched;
-  own.stale = true;
-  while (own.stale && !own.drawing) {
-    own.stale = false;
-    own.drawing = true;
-    const svg = await fetch(signed(`${own.path}/figure`)).then(response => response.ok && response.text(), () => false);
-    if (svg && own === watched) byId('figure').src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
-    own.drawing = false;
-  }
 }
 
 // The form's further controls come from the OpenAPI document, so the page offers whatever the routes take.
@@ -149,16 +114,9 @@ byId('new').onsubmit = action(async () => {
   }
   const name = byId('live').value;
   await (name ? call('PUT', `v1/phylogenies/${encodeURIComponent(name)}?${query}`, {body}) : call('POST', `v1/jobs?${query}`, {body}));
-  if (name) watch(name);
+  if (name) watch(name, 1);
   byId('new').reset();
 });
-byId('arrival').onchange = action(async () => {
-  const body = new FormData();
-  [...byId('arrival').files].forEach(file => body.append('genes', file));
-  byId('arrival').value = '';
-  await call('POST', `${watched.path}/arrivals`, {body});
-});
-byId('reoptimise').onclick = action(() => call('POST', `${watched.path}/reoptimise`));
 byId('older').onclick = action(async () => shownJobs += 50);
 byId('login').onsubmit = action(() => call('POST', 'v1/session', {headers: {Authorization: `Bearer ${byId('token').value}`}}));
 byId('drop').ondragover = event => {

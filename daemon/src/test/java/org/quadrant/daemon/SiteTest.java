@@ -85,7 +85,40 @@ class SiteTest extends Served {
             browser.find("#arrival").sendKeys(Places.example("arrival.tre").toString());
             assertThat(browser.find("//li[contains(., 'Version 2')]").getText()).contains("25 species", "sp25 beside");
             browser.find("#figure[src*='sp25']");
+
+            browser.find("#mistake").sendKeys("Rename");
+            browser.find("#old-name").sendKeys("sp25");
+            browser.find("#new-name").sendKeys("<b>new</b>", Keys.ENTER);
+            browser.find("//li[contains(., 'Renamed sp25 to <b>new</b>.')]");
+            browser.find("//li[contains(., 'Version 1 ')]/button").click();
+            browser.find("//li[contains(., 'It is version 1 again. Removed the species <b>new</b>.')]");
+            browser.find("#dry").click();
+            browser.find("#arrival").sendKeys(Places.example("arrival.tre").toString());
+            assertThat(browser.find("#trial:not(:empty)").getText())
+                    .contains("Nothing was changed", "% of the resamplings");
             assertThat(browser.console()).isEmpty();
+        }
+    }
+
+    @Test
+    void aViewerSeesWhichBranchesChangedAndNoControls() {
+        String[] owner = {"Authorization", "Bearer the-owners-own-token"};
+        start("token", "the-owners-own-token", "read-token", "the-token-of-viewers");
+        client.send(
+                        "PUT",
+                        "/v1/phylogenies/p",
+                        Client.form("genes", "g", GENES, "backbone", "b", "((A,C),(B,D),E);"),
+                        owner)
+                .text(201);
+        client.send("POST", "/v1/phylogenies/p/reoptimise", "", owner).text(201);
+        try (Browser browser = new Browser()) {
+            browser.driver.get(daemon.address().toString());
+            browser.find("#login:not([hidden]) #token").sendKeys("the-token-of-viewers", Keys.ENTER);
+            browser.find("#phylogenies button").click();
+            assertThat(browser.find("#history details").getText())
+                    .contains("2 branches gained and 2 lost", "Lost: the clade from A to C");
+            assertThat(List.of("#run", "#reoptimise", "#correction", "#history li + li .back"))
+                    .noneMatch(control -> browser.find(control).isDisplayed());
         }
     }
 

@@ -21,6 +21,7 @@ public final class SiteRoutes {
         return List.of(
                 file("/", "index.html", Replies.HTML),
                 file("/app.js", "app.js", "text/javascript; charset=UTF-8"),
+                file("/live.js", "live.js", "text/javascript; charset=UTF-8"),
                 file("/app.css", "app.css", "text/css; charset=UTF-8"),
                 file("/openapi.json", "openapi.json", Replies.JSON),
                 new Route("GET", "/health", exchange -> health(context)),

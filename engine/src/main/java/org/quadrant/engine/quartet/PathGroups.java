@@ -51,6 +51,15 @@ public final class PathGroups {
         return node == root;
     }
 
+    /** Returns where the subtree that ends before an index starts. */
+    static int start(int[] code, int end) {
+        int node = end;
+        for (int open = 1; open > 0; ) {
+            open -= 1 + 2 * (code[--node] >> 31);
+        }
+        return node;
+    }
+
     /** Marks the subtree that ends before an index, and returns where it starts. */
     private int markLeftward(int[] code, int end) {
         int group = groups;

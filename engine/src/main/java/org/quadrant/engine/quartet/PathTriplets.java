@@ -23,7 +23,7 @@ public final class PathTriplets {
     public static final int QUERY = 1;
     public static final int FIRST_GROUP = 2;
 
-    private static final int BOTTOM = 2;
+    private static final int MIXED = -1;
 
     /** By group, the triplets that put the query with that group, with a nearer one and with a farther one. */
     private final long[] own = new long[MOST_GROUPS];
@@ -35,10 +35,11 @@ public final class PathTriplets {
     private final int[] totalsBefore = new int[MOST_GROUPS + 1];
     private int groups;
 
-    /** For each subtree that waits for its parent: its one group, or a negative number of its own if it has a mix. */
+    /** For each subtree that waits for its parent: its one group, or {@link #MIXED}. */
     private int[] marks = {};
 
     private int[] sizes = {};
+
     private final List<Mix> mixes = new ArrayList<>();
 
     /** The leaves of a subtree by group. The counts are 0 outside {@code from..to}. */
@@ -77,11 +78,10 @@ public final class PathTriplets {
     /** A root of three children counts as a root on the edge above the first. */
     public void count(int[] code, int[] groupOf, int[] groupTotals) {
         start(code.length, groupTotals);
-        int top = scan(code, groupOf);
-        if (top == BOTTOM + 2 && marks[top - 1] != marks[top - 2]) {
-            join(top - 2);
+        if (scan(code, groupOf) == 2) {
+            join(0);
         }
-        mix(BOTTOM).clear();
+        mix(0).clear();
     }
 
     /** Returns what the query gains by passing the group's node toward the lower end of the path. */
@@ -100,8 +100,9 @@ public final class PathTriplets {
     }
 
     private void start(int nodes, int[] groupTotals) {
-        if (marks.length < nodes + BOTTOM + 1) {
-            marks = new int[2 * nodes + BOTTOM];
+        if (marks.length <= nodes) {
+            marks = new int[2 * nodes];
+
             sizes = new int[marks.length];
         }
         groups = groupTotals.length;
@@ -114,31 +115,59 @@ public final class PathTriplets {
         }
     }
 
-    /** Leaves and forks come in no order that a processor can predict, so both take the same steps. */
+    /** Takes one run of nodes within a group after another. Between the runs, it joins subtrees of which at least one is from an earlier run. */
     private int scan(int[] code, int[] groupOf) {
-        int[] mark = marks;
-        int[] size = sizes;
-        int top = BOTTOM;
-        for (int item : code) {
-            int fork = item >> 31;
-            int last = mark[top - 1];
-            if (((last ^ mark[top - 2]) & fork) != 0) {
+        int top = 0;
+        for (int node = 0; node < code.length; ) {
+            if (code[node] < 0) {
                 join(--top - 1);
+                node++;
             } else {
-                int joined = size[top - 1] + size[top - 2] - 1;
-                top += 1 + 2 * fork;
-                size[top - 1] = (joined & fork) + 1;
-                mark[top - 1] = (last & fork) | (groupOf[item + SHIFT] & ~fork);
+                int group = groupOf[code[node] + SHIFT];
+                long run = run(code, node, groupOf, group);
+                int end = (int) (run >>> Integer.SIZE);
+                int rest = end;
+                for (int slot = top + (int) run - 1; slot >= top; slot--) {
+                    int start = slot == top ? node : PathGroups.start(code, rest);
+                    marks[slot] = group;
+                    sizes[slot] = (rest - start + 1) / 2;
+                    rest = start;
+                }
+                top += (int) run;
+                node = end;
             }
         }
         return top;
+    }
+
+    /**
+     * Returns the node that ends a run, above the number of whole subtrees in it. Leaves and forks come in no order that a processor can
+     * predict, so both take the same steps. The loop stores nothing, since a store to a computed place would hold up the loads after it.
+     */
+    private static long run(int[] code, int from, int[] groupOf, int group) {
+        int count = 0;
+        int node = from;
+        for (; node < code.length; node++) {
+            int item = code[node];
+            int fork = item >> 31;
+            count += 1 + 2 * fork;
+            if ((((groupOf[item + SHIFT] ^ group) & ~fork) | (count - 1) >> 31) != 0) {
+                count -= 1 + 2 * fork;
+                break;
+            }
+        }
+        return (long) node << Integer.SIZE | count;
     }
 
     private void join(int slot) {
         if (marks[slot + 1] == ABSENT) {
             return;
         }
-        if (marks[slot] == ABSENT && marks[slot + 1] > 0) {
+        if (marks[slot] == marks[slot + 1] && marks[slot] != MIXED) {
+            sizes[slot] += sizes[slot + 1];
+            return;
+        }
+        if (marks[slot] == ABSENT && marks[slot + 1] != MIXED) {
             marks[slot] = marks[slot + 1];
             sizes[slot] = sizes[slot + 1];
             return;
@@ -155,7 +184,7 @@ public final class PathTriplets {
         }
         first.hasQuery |= second.hasQuery;
         second.clear();
-        marks[slot] = -slot;
+        marks[slot] = MIXED;
     }
 
     private Mix spread(int slot) {

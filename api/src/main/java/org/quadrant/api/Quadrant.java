@@ -169,12 +169,11 @@ public final class Quadrant implements AutoCloseable {
      * @param backbone the tree to place the genes' other species on, or null to infer one
      */
     public Job<LivePhylogeny> live(GeneTrees genes, @Nullable SpeciesTree backbone, Options options) {
-        return start(
-                options,
-                job -> new LivePhylogeny(
-                        this,
-                        options,
-                        new LiveStart(job).onTrees(genes.data, backbone == null ? null : backbone.named)));
+        return start(options, job -> {
+            LiveVersion first = new LiveStart(job).onTrees(genes.data, backbone == null ? null : backbone.named);
+            Rehearsal.run(first, job);
+            return new LivePhylogeny(this, options, first);
+        });
     }
 
     /** As {@link #live}, on the sites. Each arrival then brings sequences, and no gene tree is built. */

@@ -35,7 +35,7 @@ record Grafting(Draft draft, Map<String, Integer> speciesOf) {
                                 + ". To move it, send the whole tree. A second individual needs its own label and a map.");
             }
             // Triplets are counted only for a gene that has each species once.
-            boolean mayRepeat = leaves.size() > 1 || gene.triplets() == LiveGene.UNCOUNTED;
+            boolean mayRepeat = leaves.size() > 1 || !gene.hasTriplets();
             int first = find(code, leaf.first(), mayRepeat, leaf);
             int last = leaf.last().equals(leaf.first()) ? first : find(code, leaf.last(), mayRepeat, leaf);
             int node = above(code, Math.min(first, last), Math.max(first, last));

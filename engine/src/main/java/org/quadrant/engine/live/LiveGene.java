@@ -46,6 +46,10 @@ public record LiveGene(
                 false);
     }
 
+    public boolean hasTriplets() {
+        return triplets != UNCOUNTED;
+    }
+
     LiveGene scored(long quartets, long rootedTriplets, boolean lacksPlace) {
         return new LiveGene(code, values, locus, quartets, rootedTriplets, lacksPlace);
     }

@@ -2,6 +2,7 @@ package org.quadrant.engine.live;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
+import org.quadrant.engine.inference.ScoredTree;
 import org.quadrant.engine.input.TreeMatching;
 import org.quadrant.engine.job.JobContext;
 import org.quadrant.engine.objective.FamilyQuartets;
@@ -19,10 +21,10 @@ import org.quadrant.engine.objective.GeneCounts;
 import org.quadrant.engine.objective.Objective;
 import org.quadrant.engine.objective.QuartetCount;
 import org.quadrant.engine.quartet.GraftScore;
+import org.quadrant.engine.region.TreeCounts;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.tree.NamedTree;
 import org.quadrant.engine.tree.Postorder;
-import org.quadrant.engine.tree.Tree;
 import org.quadrant.engine.weighted.Weighting;
 
 /** Counts what the genes of a draft share with its tree. */
@@ -38,24 +40,30 @@ record LiveScores(JobContext job) {
         List<LiveGene> genes = names.stream()
                 .map(name -> requireNonNull(draft.genes.get(name)))
                 .toList();
-        Tree tree = held.tree().tree();
         long[] shared = new long[genes.size()];
         if (!held.method().isSites() && !genes.isEmpty()) {
             Forest forest = held.forest(genes, job.threads());
             forest.requireNarrowScores(LiveMethod.NAME);
             GeneCounts counts =
                     forest.isFamilies() ? new FamilyQuartets(forest, job.threads()) : new QuartetCount(forest);
-            shared = counts.shared(tree, job);
+            shared = counts.shared(held.tree().tree(), job);
         }
-        int[] ranks = tree.ranks(held.species().size());
-        for (int i = 0; i < shared.length; i++) {
-            draft.genes.put(
-                    names.get(i),
-                    genes.get(i)
-                            .scored(
-                                    shared[i],
-                                    LiveGene.UNCOUNTED,
-                                    lacksAny(ranks, genes.get(i).code())));
+        set(draft, names, shared);
+    }
+
+    /** Counts for all the genes, unless that came with the tree, in the order of these names. */
+    void countAll(Draft draft, List<String> names, ScoredTree found) {
+        TreeCounts counts = found.counts();
+        if (counts == null || !(found.objective() instanceof QuartetCount)) {
+            count(draft, draft.genes.keySet());
+        } else {
+            found.objective().forest().requireNarrowScores(LiveMethod.NAME);
+            set(
+                    draft,
+                    names,
+                    counts.shared().stream()
+                            .mapToLong(BigInteger::longValueExact)
+                            .toArray());
         }
     }
 
@@ -75,8 +83,8 @@ record LiveScores(JobContext job) {
     /** Returns the genes, with the triplets of those that {@link GraftScore} can take. */
     Map<String, LiveGene> withTriplets(Map<String, LiveGene> genes, NamedTree tree) {
         List<Map.Entry<String, LiveGene>> open = genes.entrySet().stream()
-                .filter(gene -> gene.getValue().triplets() == LiveGene.UNCOUNTED
-                        && !gene.getValue().waiting())
+                .filter(gene ->
+                        !gene.getValue().hasTriplets() && !gene.getValue().waiting())
                 .toList();
         Map<String, LiveGene> all = new HashMap<>(genes);
         if (open.isEmpty() || !GraftScore.isBinary(tree.tree().code())) {
@@ -103,6 +111,14 @@ record LiveScores(JobContext job) {
             draft.weightedScore = objective
                     .scale()
                     .weighted(objective.score(TreeMatching.forScoring(draft.tree(), data, Monitor.SILENT), job));
+        }
+    }
+
+    private static void set(Draft draft, List<String> names, long[] shared) {
+        int[] ranks = draft.tree().tree().ranks(draft.species.size());
+        for (int i = 0; i < shared.length; i++) {
+            LiveGene gene = requireNonNull(draft.genes.get(names.get(i)));
+            draft.genes.put(names.get(i), gene.scored(shared[i], LiveGene.UNCOUNTED, lacksAny(ranks, gene.code())));
         }
     }
 

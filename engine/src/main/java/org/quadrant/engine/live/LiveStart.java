@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.forest.GeneValues;
+import org.quadrant.engine.inference.AnnotatedTree;
 import org.quadrant.engine.inference.Inference;
+import org.quadrant.engine.inference.ScoredTree;
 import org.quadrant.engine.inference.SearchRunner;
 import org.quadrant.engine.input.ParsedGenes;
 import org.quadrant.engine.input.SpeciesTreeReader;
@@ -35,7 +37,6 @@ import org.quadrant.engine.sites.Sequences;
 import org.quadrant.engine.sites.SiteAnalysis;
 import org.quadrant.engine.sites.SiteData;
 import org.quadrant.engine.tree.NamedTree;
-import org.quadrant.engine.tree.Tree;
 
 /** Makes the first version of a live phylogeny, or takes one up from a snapshot. */
 public final class LiveStart {
@@ -88,15 +89,13 @@ public final class LiveStart {
                         settings.accurate = false;
                         settings.supportScale = SupportRange.AUTO;
                     });
-            return placed(draft, new BackbonePlacement(placing).place(data, backbone));
+            return placed(draft, data.geneNames(), new BackbonePlacement(placing).place(data, backbone));
         }
         if (data.species().size() < 3) {
             throw new Refusal(LiveMethod.NAME + " needs at least three species.");
         }
-        Tree tree = new Inference(first)
-                .search(data, SearchRunner.settings(data, first))
-                .tree();
-        return first(draft, new NamedTree(tree, data.species(), Map.of()), List.of(), true);
+        ScoredTree found = new Inference(first).search(data, SearchRunner.settings(data, first));
+        return first(draft, data.geneNames(), found, new NamedTree(found.tree(), data.species(), Map.of()), null);
     }
 
     public LiveVersion onSites(SiteData sites, @Nullable NamedTree backbone) {
@@ -115,9 +114,12 @@ public final class LiveStart {
         }
         SiteAnalysis analysis =
                 new SiteAnalysis(sites, withConstraints(method).with(settings -> settings.support = false));
-        return backbone == null
-                ? first(draft, analysis.infer().annotated().tree(), List.of(), true)
-                : placed(draft, requireNonNull(analysis.place(backbone).placed()));
+        if (backbone != null) {
+            return placed(
+                    draft, List.of(), requireNonNull(analysis.place(backbone).placed()));
+        }
+        AnnotatedTree found = analysis.infer().annotated();
+        return first(draft, List.of(), found.scored(), found.tree(), null);
     }
 
     /**
@@ -155,7 +157,8 @@ public final class LiveStart {
         draft.numbers.forEach((name, species) ->
                 draft.backbone.set(species, draft.leaves(species) == 0 || name.equals(individuals.get(name))));
         draft.individuals.putAll(individuals);
-        return LiveVersion.takenUp(number, arrivals, scored(draft));
+        new LiveScores(job).count(draft, names);
+        return LiveVersion.takenUp(number, arrivals, finished(draft));
     }
 
     private JobContext withConstraints(LiveMethod method) {
@@ -163,16 +166,23 @@ public final class LiveStart {
                 settings.constraints = method.constraints().isEmpty() ? List.of() : List.of(method::constraintSources));
     }
 
-    private LiveVersion placed(Draft draft, PlacedTree placed) {
+    private LiveVersion placed(Draft draft, List<String> genes, PlacedTree placed) {
         placed.backbone().leaves().forEach(name -> draft.backbone.set(draft.number(name)));
-        return first(draft, placed.annotated().tree(), placed.placements(), false);
+        return first(
+                draft, genes, placed.annotated().scored(), placed.annotated().tree(), placed.placements());
     }
 
-    /** The placements are in the tree's numbering. */
-    private LiveVersion first(Draft draft, NamedTree tree, List<QueryPlacement> placements, boolean optimised) {
+    /** The placements are in the tree's numbering, and are absent if it was inferred. */
+    private LiveVersion first(
+            Draft draft,
+            List<String> genes,
+            ScoredTree found,
+            NamedTree tree,
+            @Nullable List<QueryPlacement> placements) {
         draft.takeTree(tree);
         draft.dropPhantoms(Monitor.SILENT);
-        LiveGenes held = scored(draft);
+        new LiveScores(job).countAll(draft, genes, found);
+        LiveGenes held = finished(draft);
         return new LiveVersion(
                 1,
                 0,
@@ -182,19 +192,19 @@ public final class LiveStart {
                         0,
                         List.of(),
                         held.individuals(),
-                        placements,
+                        placements == null ? List.of() : placements,
                         tree.names(),
-                        optimised,
+                        placements == null,
                         TreeChanges.NONE,
                         false));
     }
 
-    private LiveGenes scored(Draft draft) {
+    private LiveGenes finished(Draft draft) {
         draft.individuals
                 .entrySet()
                 .removeIf(label ->
                         label.getKey().equals(label.getValue()) || !draft.numbers.containsKey(label.getValue()));
-        new LiveScores(job).count(draft, draft.genes.keySet());
+
         return new LiveStep(draft, job).finishPrepared();
     }
 }

@@ -95,7 +95,7 @@ final class LiveStep {
         Tree tree = new Tree(Postorder.restrict(found.tree().code(), own, null));
         if (!Arrays.equals(tree.code(), before.tree().code())) {
             draft.setTree(before.reshaped(tree, before.names()));
-            scores.count(draft, draft.genes.keySet());
+            scores.countAll(draft, data.geneNames(), found);
         }
     }
 

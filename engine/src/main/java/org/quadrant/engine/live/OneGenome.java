@@ -49,7 +49,7 @@ record OneGenome(JobContext job) {
                                 name -> name,
                                 name -> requireNonNull(before.genes().get(name)))),
                 tree);
-        if (earlier.values().stream().anyMatch(gene -> gene.triplets() == LiveGene.UNCOUNTED)) {
+        if (earlier.values().stream().anyMatch(gene -> !gene.hasTriplets())) {
             return Optional.empty();
         }
         List<int[]> codes = names.stream()
@@ -88,7 +88,7 @@ record OneGenome(JobContext job) {
         scores.count(
                 draft,
                 IntStream.range(0, scored.length)
-                        .filter(i -> scored[i].triplets() == LiveGene.UNCOUNTED)
+                        .filter(i -> !scored[i].hasTriplets())
                         .mapToObj(names::get)
                         .toList());
         return Optional.of(placed.placements());

@@ -14,6 +14,9 @@ import org.quadrant.daemon.service.Problem;
  * Shares out the heap among the live phylogenies. Work on one holds a lease, which covers the phylogeny too. Those without a lease stay while there is
  * room, and the least recently used leave first. Thread-safe.
  *
+ * <p>Leases are granted in order. None counts for more than three quarters of the limit, so one that is too large runs all the same. Small ones may
+ * overtake within the last quarter, so they neither wait for a large one nor starve it.
+ *
  * @param <T> what is kept of a phylogeny
  */
 final class LiveMemory<T> {
@@ -21,6 +24,7 @@ final class LiveMemory<T> {
     private final Duration patience;
     private final ToLongFunction<T> sizeOf;
     private final List<Lease> leases = new ArrayList<>();
+    private final List<Lease> waiting = new ArrayList<>();
 
     /** In the order of their last use. */
     private final Map<String, Resident<T>> residents = new LinkedHashMap<>();
@@ -31,12 +35,13 @@ final class LiveMemory<T> {
     final class Lease implements AutoCloseable {
         private final String name;
         private long bytes;
+        private boolean overtook;
 
         private Lease(String name) {
             this.name = name;
         }
 
-        /** Like a job, it gives up what it has while it waits, so that two can never wait for each other. */
+        /** Like a job, it gives up what it has and waits first in line, so that two can never wait for each other. */
         void resize(long wanted) {
             grant(this, wanted);
         }
@@ -90,26 +95,48 @@ final class LiveMemory<T> {
                         .sum();
     }
 
-    /** No lease counts for more than three quarters of the limit. So one that is too large for it runs all the same, and leaves room for small ones. */
     private synchronized void grant(Lease lease, long wanted) {
-        leases.remove(lease);
-        notifyAll();
+        boolean resized = leases.remove(lease);
         lease.bytes = Math.min(wanted, limit - limit / 4);
+        waiting.add(resized ? 0 : waiting.size(), lease);
+        notifyAll();
+        try {
+            awaitRoom(lease);
+            lease.overtook = waiting.indexOf(lease) > 0;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Problem.draining();
+        } finally {
+            waiting.remove(lease);
+            notifyAll();
+        }
+        leases.add(lease);
+        makeRoom(lease.name);
+    }
+
+    /** It waits for as long as the line keeps moving. */
+    private synchronized void awaitRoom(Lease lease) throws InterruptedException {
         Instant deadline = Instant.now().plus(patience);
-        while (leased() + lease.bytes > limit) {
+        for (int place = waiting.indexOf(lease); !fits(lease); ) {
+            if (waiting.indexOf(lease) < place) {
+                place = waiting.indexOf(lease);
+                deadline = Instant.now().plus(patience);
+            }
             long left = Duration.between(Instant.now(), deadline).toMillis();
             if (left <= 0) {
                 throw new Problem(Problem.BUSY, "other live phylogenies are using the memory that this one needs.");
             }
-            try {
-                wait(left);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw Problem.draining();
-            }
+            wait(left);
         }
-        leases.add(lease);
-        makeRoom(lease.name);
+    }
+
+    private boolean fits(Lease lease) {
+        long overtaking = leases.stream()
+                .filter(other -> other.overtook)
+                .mapToLong(other -> other.bytes)
+                .sum();
+        return leased() + lease.bytes <= limit
+                && (waiting.indexOf(lease) == 0 || overtaking + lease.bytes <= limit / 4);
     }
 
     private synchronized void release(Lease lease) {

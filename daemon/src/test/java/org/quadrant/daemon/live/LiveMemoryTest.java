@@ -2,6 +2,7 @@ package org.quadrant.daemon.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -33,6 +34,28 @@ class LiveMemoryTest {
             giant.resize(10);
             use("middling", 26);
         }
+    }
+
+    @Test
+    void smallOnesOvertakeALargeOneThatWaitsButCannotStarveIt() throws InterruptedException {
+        LiveMemory<Long> patient = new LiveMemory<>(100, Duration.ofMinutes(1), size -> size);
+        LiveMemory<Long>.Lease first = patient.reserve("first", 40);
+        Thread large = waiter(patient, 75);
+        patient.reserve("small", 20);
+        Thread later = waiter(patient, 20);
+        first.close();
+        large.join();
+        assertThat(patient.reserved()).isEqualTo(95);
+        later.interrupt();
+    }
+
+    private static Thread waiter(LiveMemory<Long> memory, long bytes) {
+        Thread thread = new Thread(() -> catchThrowable(() -> memory.reserve("waiter", bytes)));
+        thread.start();
+        while (thread.isAlive() && thread.getState() != Thread.State.TIMED_WAITING) {
+            Thread.onSpinWait();
+        }
+        return thread;
     }
 
     private void use(String name, long size) {

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.apache.pekko.actor.testkit.typed.javadsl.ActorTestKit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.quadrant.engine.Places;
 import org.quadrant.engine.RandomTrees;
 
@@ -56,18 +58,19 @@ class QuadrantTest {
                 .isEqualTo(result.score());
     }
 
-    @Test
-    void theExampleServiceCompilesAndRuns(@TempDir Path folder) throws Exception {
-        Path files =
-                Files.writeString(folder.resolve("files"), "no such file\n" + Places.example("arrival.tre") + "\n");
+    @ParameterizedTest
+    @CsvSource({"genes.tre,arrival.tre,on native,sp25 goes beside", "nine.nex,sp10.fasta,10 loci,sp10 goes beside sp5"})
+    void theExampleServiceCompilesAndRuns(
+            String first, String arrival, String start, String place, @TempDir Path folder) throws Exception {
+        Path files = Files.writeString(folder.resolve("files"), "no such file\n" + Places.example(arrival) + "\n");
         String said = Places.output(new ProcessBuilder(
                         System.getProperty("java.home") + "/bin/java",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Places.example("service/src/main/java/service/PlacementService.java")
                                 .toString(),
-                        Places.example("genes.tre").toString())
+                        Places.example(first).toString())
                 .redirectInput(files.toFile()));
-        assertThat(said).contains("on native", "Refused: no such file", "sp25 goes beside");
+        assertThat(said).contains(start, "Refused: no such file", place);
     }
 }

@@ -51,6 +51,12 @@
       <groupId>org.quadrant</groupId>
       <artifactId>quadrant-daemon</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.quadrant</groupId>
+      <artifactId>quadrant-engine</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,27 +1,20 @@
 package org.quadrant.benchmarks;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
-import java.util.List;
+import java.nio.file.Files;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.pekko.actor.typed.ActorSystem;
-import org.apache.pekko.stream.javadsl.Sink;
-import org.apache.pekko.stream.javadsl.Source;
-import org.quadrant.actors.ActorSystems;
-import org.quadrant.api.Arrival;
-import org.quadrant.api.Input;
-import org.quadrant.api.LivePhylogeny;
+import org.quadrant.api.Listener;
 import org.quadrant.api.Options;
-import org.quadrant.api.Quadrant;
-import org.quadrant.engine.io.NewickWriter;
+import org.quadrant.daemon.Daemon;
+import org.quadrant.daemon.store.Database;
+import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.RandomStreams;
-import org.quadrant.engine.tree.Postorder;
-import org.quadrant.engine.tree.Tree;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -31,10 +24,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "live",
         description =
-                "Stream arrivals into one live phylogeny, each a new species with the genes that hold it, and watch the heap.")
+                "Stream arrivals of leaves into one live phylogeny of a daemon in this process, and watch the heap and the store.")
 final class LiveCommand implements Callable<Integer> {
+    private static final String PATH = "/v1/phylogenies/live";
     private static final int FIRST_SPECIES = 100;
     private static final int GENES = 200;
+
     /** A later species is in one gene of so many. */
     private static final int SPARSENESS = 4;
 
@@ -47,43 +42,42 @@ final class LiveCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Override
-    public Integer call() {
-        Simulator simulator = new Simulator(Model.parse("n=" + (FIRST_SPECIES + arrivals) + ",k=" + GENES));
-        List<int[]> whole = IntStream.range(0, GENES).mapToObj(simulator::gene).toList();
-        List<String> names = simulator.names();
+    public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         out.println(
-                "| arrivals | species | gene leaves | heap after collection, MB | ms an arrival |\n|--:|--:|--:|--:|--:|");
-        ActorSystem<?> system = ActorSystems.start().join();
-        try (Quadrant quadrant = Quadrant.create(system)) {
-            Options options = Options.defaults().withReoptimiseEvery(100);
-            LivePhylogeny live = quadrant.live(
-                            quadrant.readGenes(List.of(genesOf(FIRST_SPECIES - 1, whole, names)), options)
-                                    .await(),
-                            null,
-                            options)
-                    .await();
-            for (int stage = 0; stage < STAGES; stage++) {
-                int from = FIRST_SPECIES + arrivals * stage / STAGES;
-                int to = FIRST_SPECIES + arrivals * (stage + 1) / STAGES;
-                double seconds = Timed.seconds(() -> Source.range(from, to - 1)
-                        .map(species -> Arrival.empty().withGenes(genesOf(species, whole, names)))
-                        .via(live.flow())
-                        .runWith(Sink.ignore(), system)
-                        .toCompletableFuture()
-                        .join());
-                long leaves = live.current().genes().leafCount();
+                "| arrivals | species | genes and tree, MB | heap after collection, MB | store, MB | ms an arrival |\n|--:|--:|--:|--:|--:|--:|");
+        try (ComputeThreads threads = new ComputeThreads(1);
+                Scratch scratch = new Scratch();
+                Daemon daemon = Daemon.start(
+                        null,
+                        Map.of("port", 0, "data", scratch.folder.toString(), "token", "", "read-token", ""),
+                        Options.defaults(),
+                        new Listener() {})) {
+            Genomes genomes = new Genomes(
+                    Model.parse("n=" + (FIRST_SPECIES + arrivals) + ",k=" + GENES), LiveCommand::holds, threads);
+            DaemonClient client = new DaemonClient(daemon.address());
+            client.json(
+                    "PUT",
+                    PATH + "?reoptimise-every=1000",
+                    new DaemonClient.Part("genes", "genes", genomes.trees(FIRST_SPECIES)));
+            int next = FIRST_SPECIES;
+            for (int stage = 0; stage <= STAGES; stage++) {
+                int from = next;
+                double seconds = 0;
+                for (; next < FIRST_SPECIES + arrivals * stage / STAGES; next++) {
+                    DaemonClient.Part leaves = genomes.leaves(next);
+                    seconds += Timed.seconds(() -> client.json("POST", PATH + "/arrivals", leaves));
+                }
                 out.println(String.format(
                         Locale.ROOT,
-                        "| %d | %d | %,d | %.1f | %.0f |",
-                        live.current().arrivals(),
-                        live.current().tree().leaves().size(),
-                        leaves,
+                        "| %,d | %,d | %.1f | %.1f | %.1f | %s |",
+                        next - FIRST_SPECIES,
+                        client.json("GET", PATH).path("species").asInt(),
+                        client.metric("quadrant_live_reserved_bytes") / 1e6,
                         heapInUse() / 1e6,
-                        1000 * seconds / (to - from)));
+                        Files.size(scratch.folder.resolve(Database.FILE)) / 1e6,
+                        next == from ? "" : Math.round(1000 * seconds / (next - from))));
             }
-        } finally {
-            system.terminate();
         }
         return 0;
     }
@@ -95,24 +89,6 @@ final class LiveCommand implements Callable<Integer> {
                 .join();
         ManagementFactory.getMemoryMXBean().gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    }
-
-    /** Returns the genes that hold a species, on the species up to it. */
-    private static Input genesOf(int newest, List<int[]> whole, List<String> names) {
-        return Input.ofText(
-                "genes",
-                IntStream.range(0, GENES)
-                        .filter(gene -> holds(gene, newest))
-                        .mapToObj(gene -> {
-                            int[] kept = IntStream.range(0, names.size())
-                                    .map(species ->
-                                            species <= newest && holds(gene, species) ? species : Postorder.NONE)
-                                    .toArray();
-                            return "gene" + gene + " "
-                                    + NewickWriter.write(
-                                            new Tree(Postorder.restrict(whole.get(gene), kept, null)), names);
-                        })
-                        .collect(Collectors.joining("\n")));
     }
 
     private static boolean holds(int gene, int species) {

@@ -2,16 +2,12 @@ package org.quadrant.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,18 +22,14 @@ final class Load {
     private static final int SAMPLES = 8;
     private static final Pattern STATE = Pattern.compile("\"state\":\"(\\w+)\"");
 
-    private final URI address;
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .executor(Runnable::run)
-            .build();
+    private final DaemonClient client;
     private final Map<Integer, Integer> statuses = new ConcurrentHashMap<>();
 
     /** How one job ended, and the seconds from its upload to its tree. */
     record Ending(String state, double seconds) {}
 
     Load(URI address) {
-        this.address = address;
+        client = new DaemonClient(address);
     }
 
     /** Returns how many answers have had each status. */
@@ -85,19 +77,8 @@ final class Load {
     }
 
     private HttpResponse<String> send(String method, String path, byte[] body) {
-        try {
-            HttpResponse<String> response = http.send(
-                    HttpRequest.newBuilder(address.resolve(path))
-                            .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
-                            .build(),
-                    HttpResponse.BodyHandlers.ofString());
-            statuses.merge(response.statusCode(), 1, Integer::sum);
-            return response;
-        } catch (IOException e) {
-            throw new Refusal("no answer from " + address + ": " + e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException();
-        }
+        HttpResponse<String> response = client.send(method, path, body);
+        statuses.merge(response.statusCode(), 1, Integer::sum);
+        return response;
     }
 }

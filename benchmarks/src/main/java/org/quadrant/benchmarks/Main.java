@@ -1,6 +1,7 @@
 package org.quadrant.benchmarks;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.quadrant.engine.run.Refusal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,6 +19,9 @@ import picocli.CommandLine.Command;
             CoresCommand.class,
             PlaceCommand.class,
             LiveCommand.class,
+            ArrivalCommand.class,
+            CrowdCommand.class,
+            KillsCommand.class,
             DaemonCommand.class,
             KernelsCommand.class,
             SimulateCommand.class
@@ -33,8 +37,8 @@ public final class Main {
         return new CommandLine(new Main())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((e, command, parsed) -> {
-                    if (e instanceof Refusal || e instanceof IOException) {
-                        command.getErr().println("Error: " + (e instanceof Refusal ? e.getMessage() : e));
+                    if (e instanceof Refusal || e instanceof IOException || e instanceof UncheckedIOException) {
+                        command.getErr().println("Error: " + (e instanceof IOException ? e : e.getMessage()));
                         return 1;
                     }
                     throw e;

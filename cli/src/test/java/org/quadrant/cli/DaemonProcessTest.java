@@ -169,7 +169,10 @@ class DaemonProcessTest {
                             "sp23\tplaced",
                             "\"query\":\"sp25\"",
                             "id: 2",
-                            "id: 3", "\"dryRun\":true", "\"restores\":3", "\"query\":\"sp10\"");
+                            "id: 3",
+                            "\"dryRun\":true",
+                            "\"restores\":3",
+                            "\"query\":\"sp10\"");
             assertThat(folder.resolve("report.html")).content(UTF_8).startsWith("<!DOCTYPE html>");
         }
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.constraint.Constraints;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.job.JobContext;
@@ -25,7 +26,7 @@ import org.quadrant.engine.tree.Postorder;
  * where placing and scoring in full cost dozens.
  */
 record OneGenome(JobContext job) {
-    private static final int RANGES = 16;
+    private static final int RANGES = 8;
 
     /**
      * Places the species and scores its genes, or does nothing if some gene or the tree is not of that kind.
@@ -57,49 +58,55 @@ record OneGenome(JobContext job) {
                 .toList();
         requireNarrow(codes);
         Constraints constraints = LiveStep.constraints(draft, job);
+        QueryScorer exact =
+                new CountedQueries(codes, tree.names().size(), job.kernels().descent(), job.threads());
+        ClimbingQueries climb = new ClimbingQueries(codes, tree.names().size(), exact, job.threads());
+        // A constraint may close all the edges that a climb scores.
+        boolean climbs = constraints.isEmpty()
+                && codes.stream().mapToLong(code -> code.length / 2).sum() >= LiveScores.MANY_LEAVES;
         BackbonePlacement.Grafted placed = new BackbonePlacement(job)
-                .add(
-                        new int[] {species},
-                        tree,
-                        scorer(codes, tree, constraints),
-                        codes.size(),
-                        constraints,
-                        tree.names());
-        if (placed.placements().get(0).edges().isEmpty()) {
-            scores.count(draft, names);
-            return Optional.of(placed.placements());
-        }
+                .add(new int[] {species}, tree, climbs ? climb : exact, codes.size(), constraints, tree.names());
         draft.setTree(placed.tree());
+        List<QueryPlacement.Edge> edges = placed.placements().get(0).edges();
+        scores.count(
+                draft,
+                edges.isEmpty()
+                        ? names
+                        : score(
+                                species,
+                                names,
+                                earlier,
+                                climb.gains(tree.tree(), edges.get(0).backboneNode())
+                                        .orElse(null),
+                                draft));
+        return Optional.of(placed.placements());
+    }
+
+    /** Scores the genes from their earlier counts, and any gains down the tree that are known. Returns those that it could not. */
+    private List<String> score(
+            int species, List<String> names, Map<String, LiveGene> earlier, long @Nullable [] gains, Draft draft) {
         job.monitor().phase("score");
+        NamedTree tree = draft.tree();
         LiveGene[] scored = new LiveGene[names.size()];
         job.threads().mapRanges(names.size(), RANGES, (from, to) -> {
-            GraftScore score =
-                    new GraftScore(placed.tree().tree(), species, tree.names().size());
+            GraftScore score = new GraftScore(tree.tree(), species, tree.names().size());
             for (int i = from; i < to; i++) {
                 LiveGene old = requireNonNull(earlier.get(names.get(i)));
                 LiveGene grown = requireNonNull(draft.genes.get(names.get(i)));
-                scored[i] = score.after(grown.code(), new GraftScore.Shared(old.shared(), old.triplets()))
+                GraftScore.Shared before = new GraftScore.Shared(old.shared(), old.triplets());
+                scored[i] = (gains == null
+                                ? score.after(grown.code(), before)
+                                : score.after(grown.code(), before, gains[i]))
                         .map(shared -> grown.scored(shared.quartets(), shared.triplets(), false))
                         .orElse(grown.scored(0, LiveGene.UNCOUNTED, false));
             }
             return to;
         });
         IntStream.range(0, scored.length).forEach(i -> draft.genes.put(names.get(i), scored[i]));
-        scores.count(
-                draft,
-                IntStream.range(0, scored.length)
-                        .filter(i -> !scored[i].hasTriplets())
-                        .mapToObj(names::get)
-                        .toList());
-        return Optional.of(placed.placements());
-    }
-
-    /** A constraint may close all the edges that a climb scores. */
-    private QueryScorer scorer(List<int[]> codes, NamedTree tree, Constraints constraints) {
-        int species = tree.names().size();
-        QueryScorer exact = new CountedQueries(codes, species, job.kernels().descent(), job.threads());
-        boolean large = codes.stream().mapToLong(code -> code.length / 2).sum() >= LiveScores.MANY_LEAVES;
-        return large && constraints.isEmpty() ? new ClimbingQueries(codes, species, exact, job.threads()) : exact;
+        return IntStream.range(0, scored.length)
+                .filter(i -> !scored[i].hasTriplets())
+                .mapToObj(names::get)
+                .toList();
     }
 
     /** The exact test takes a pass over the genes, so it is left for those that come near the limit. */

@@ -1,5 +1,6 @@
 package org.quadrant.engine.objective;
 
+import org.quadrant.engine.tree.CentredTree;
 import org.quadrant.engine.tree.Tree;
 
 /** Scores the edges of a tree as the place of one more species. */
@@ -12,8 +13,13 @@ public interface QueryScorer {
      */
     record Steps(long[] steps, long[] resampled, int informing) {}
 
-    /** The tree is rooted at a leaf. Species that it lacks, other queries among them, count for nothing. */
+    /** The tree is {@link #rooted}, as a rule at a leaf. Species that it lacks, other queries among them, count for nothing. */
     Steps steps(Tree tree, int query, GeneResamplings resamplings);
 
     ScoreScale scale();
+
+    /** Returns the tree rooted as {@link #steps} is to get it. */
+    default CentredTree rooted(Tree written) {
+        return new CentredTree(written);
+    }
 }

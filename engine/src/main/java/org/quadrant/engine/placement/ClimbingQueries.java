@@ -2,32 +2,73 @@ package org.quadrant.engine.placement;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.quadrant.engine.objective.GeneResamplings;
 import org.quadrant.engine.objective.QueryScorer;
 import org.quadrant.engine.objective.ScoreScale;
+import org.quadrant.engine.quartet.Outline;
 import org.quadrant.engine.quartet.PathGroups;
 import org.quadrant.engine.quartet.PathTriplets;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Steps;
+import org.quadrant.engine.tree.CentredTree;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
 
 /**
  * Places one query by the plain count without scoring every edge. It scores, exactly, the edges on and beside the path to the leaf that the genes put
  * nearest to the query. While the best of them leads into a subtree that no path has entered, it scores a path into that one too. The other edges get a
- * score that never wins. The tree and the genes are binary, and each gene holds the query and each other species at most once.
- *
- * @param exact takes over where a path is too long, or a few paths settle nothing
+ * score that never wins. The tree and the genes are binary, and each gene holds the query and each other species at most once. It serves one query.
  */
-public record ClimbingQueries(List<int[]> genes, int speciesCount, QueryScorer exact, ComputeThreads threads)
-        implements QueryScorer {
+public final class ClimbingQueries implements QueryScorer {
     private static final int MOST_PATHS = 6;
-    private static final int RANGES = 16;
+    private static final int RANGES = 8;
     private static final long UNSCORED = Long.MIN_VALUE / 2;
 
     /** Placements list the best edge and four runners-up. */
     private static final int FEWEST_EDGES = 8;
+
+    private final List<int[]> genes;
+    private final int speciesCount;
+    private final QueryScorer exact;
+    private final ComputeThreads threads;
+
+    /** Each gene's step to the edge above a node, for the nodes that were scored. */
+    private final Map<Integer, long[]> stepsByGene = new HashMap<>();
+
+    /** The exact scorer takes over where a path is too long, or a few paths settle nothing. */
+    public ClimbingQueries(List<int[]> genes, int speciesCount, QueryScorer exact, ComputeThreads threads) {
+        this.genes = genes;
+        this.speciesCount = speciesCount;
+        this.exact = exact;
+        this.threads = threads;
+    }
+
+    /** It keeps the root from which {@link GraftScore} counts. */
+    @Override
+    public CentredTree rooted(Tree written) {
+        return new CentredTree(written, written.child(written.root(), 0));
+    }
+
+    /** Returns what the query gains in each gene by moving from the root to the edge above a node, if that edge was scored. */
+    public Optional<long[]> gains(Tree written, int node) {
+        CentredTree rooted = rooted(written);
+        long[] gains = new long[genes.size()];
+        for (int at = rooted.edge(node);
+                at != rooted.tree().root();
+                at = rooted.tree().parent(at)) {
+            long[] steps = stepsByGene.get(at);
+            if (steps == null) {
+                return Optional.empty();
+            }
+            Arrays.setAll(gains, gene -> gains[gene] + steps[gene]);
+        }
+        return Optional.of(gains);
+    }
 
     @Override
     public ScoreScale scale() {
@@ -84,23 +125,23 @@ public record ClimbingQueries(List<int[]> genes, int speciesCount, QueryScorer e
     private boolean scorePath(
             Tree tree, int leaf, int query, GeneResamplings resamplings, Steps steps, BitSet entered) {
         PathGroups path = new PathGroups(speciesCount);
-        if (!path.take(tree.code(), tree.taxon(leaf), PathTriplets.FIRST_GROUP + 1)) {
+        if (!path.take(tree.code(), tree.taxon(leaf), PathGroups.FIRST_GROUP + 1)) {
             return false;
         }
-        path.set(tree.taxon(leaf), PathTriplets.FIRST_GROUP);
-        path.set(query, PathTriplets.QUERY);
+        path.set(tree.taxon(leaf), PathGroups.FIRST_GROUP);
+        path.set(query, PathGroups.QUERY);
         long[][] byGene = new long[genes.size()][];
         threads.mapRanges(genes.size(), RANGES, (from, to) -> {
             PathTriplets triplets = new PathTriplets();
+            Outline outline = new Outline();
             for (int gene = from; gene < to; gene++) {
-                int[] code = genes.get(gene);
-                triplets.count(code, path.table(), PathTriplets.totals(code, path.table(), path.end()));
+                triplets.count(outline.of(genes.get(gene), path), path);
                 byGene[gene] = new long[2 * path.end()];
                 Arrays.setAll(byGene[gene], i -> i % 2 == 0 ? triplets.stepDown(i / 2) : triplets.stepInto(i / 2));
             }
             return to;
         });
-        int group = PathTriplets.FIRST_GROUP + 1;
+        int group = PathGroups.FIRST_GROUP + 1;
         for (int node = leaf; node != tree.root() && !entered.get(tree.parent(node)); node = tree.parent(node)) {
             add(byGene, 2 * group, node, resamplings, steps);
             add(byGene, 2 * group++ + 1, tree.sibling(node), resamplings, steps);
@@ -109,7 +150,8 @@ public record ClimbingQueries(List<int[]> genes, int speciesCount, QueryScorer e
         return true;
     }
 
-    private static void add(long[][] byGene, int column, int node, GeneResamplings resamplings, Steps steps) {
+    private void add(long[][] byGene, int column, int node, GeneResamplings resamplings, Steps steps) {
+        stepsByGene.put(node, Stream.of(byGene).mapToLong(gene -> gene[column]).toArray());
         int count = resamplings.count();
         for (int gene = 0; gene < byGene.length; gene++) {
             steps.steps()[node] += byGene[gene][column];

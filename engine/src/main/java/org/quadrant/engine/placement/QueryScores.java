@@ -17,7 +17,7 @@ public final class QueryScores {
     private final int informing;
 
     public QueryScores(QueryScorer scorer, Tree written, int query, GeneResamplings resamplings) {
-        centred = new CentredTree(written);
+        centred = scorer.rooted(written);
         tree = centred.tree();
         count = resamplings.count();
         QueryScorer.Steps steps = scorer.steps(tree, query, resamplings);

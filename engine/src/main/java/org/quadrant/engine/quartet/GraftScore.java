@@ -14,11 +14,13 @@ import org.quadrant.engine.tree.Tree;
  * moves down one path in the gene and one in the tree, and only triplets that meet on a path change sides. One thread owns it.
  */
 public final class GraftScore {
-    private final int[] tree;
+    private final Tree tree;
+    private final int[] leaves;
     private final int leaf;
     private final PathGroups inTree;
     private final PathGroups inGene;
     private final PathTriplets triplets = new PathTriplets();
+    private final Outline outline = new Outline();
     private final boolean treeFits;
 
     /** What a gene shares with the tree: its quartets, and its triplets as both are rooted. */
@@ -26,12 +28,13 @@ public final class GraftScore {
 
     /** The tree holds the new leaf, and is {@link #isBinary}. */
     public GraftScore(Tree grown, int leaf, int taxa) {
-        tree = grown.code();
+        tree = new Tree(Postorder.resolve(grown.code()));
+        leaves = tree.taxa(tree.root());
         this.leaf = leaf;
         inTree = new PathGroups(taxa);
         inGene = new PathGroups(taxa);
-        treeFits = inTree.take(tree, leaf, PathTriplets.FIRST_GROUP);
-        inTree.set(leaf, PathTriplets.QUERY);
+        treeFits = inTree.take(tree.code(), leaf, PathGroups.FIRST_GROUP);
+        inTree.set(leaf, PathGroups.QUERY);
     }
 
     /** Tells whether every inner node has two children, but for a root of three. */
@@ -57,42 +60,47 @@ public final class GraftScore {
 
     /** Returns the counts of a gene with the leaf from those without it, or nothing if one of the two paths is too long. */
     public Optional<Shared> after(int[] gene, Shared before) {
-        if (!treeFits || !inGene.take(gene, leaf, PathTriplets.FIRST_GROUP)) {
+        if (!treeFits) {
             return Optional.empty();
         }
+        triplets.count(outline.of(gene, inTree), inTree);
+        return after(gene, before, triplets.wholeWayDown());
+    }
+
+    /** As above, given what the leaf gains in this gene by moving from the tree's root to its place. */
+    public Optional<Shared> after(int[] gene, Shared before, long downTheTree) {
+        if (!treeFits || !inGene.take(gene, leaf, PathGroups.FIRST_GROUP)) {
+            return Optional.empty();
+        }
+        triplets.count(outline.of(tree, leaves, inGene), inGene);
+        long gained = before.triplets + triplets.wholeWayDown() + downTheTree;
+        return Optional.of(new Shared(before.quartets + gained, before.triplets + tripletsWithLeaf()));
+    }
+
+    /**
+     * Two leaves resolve alike with the new one if they share a group in both trees, or the same one is nearer in both. A subtree of the
+     * tree's outline lies within one group of the tree too, since it does not hold the new leaf.
+     */
+    private long tripletsWithLeaf() {
         int width = inTree.end();
-        int[] table = crossed(width);
-        int[] geneTotals = new int[inGene.end()];
-        int[] treeTotals = new int[width];
+        int[] crossed = new int[width * inGene.end()];
+        for (int node = 0; node < outline.length; node++) {
+            crossed[
+                            width * Math.max(PathGroups.ABSENT, outline.groups[node])
+                                    + inTree.table()[outline.taxa[node] + PathGroups.SHIFT]] +=
+                    outline.sizes[node];
+        }
         long[] nearerInBoth = new long[width];
-        long withLeaf = 0;
-        for (int i = PathTriplets.FIRST_GROUP; i < geneTotals.length; i++) {
+        long alike = 0;
+        for (int i = PathGroups.FIRST_GROUP; i < inGene.end(); i++) {
             long run = 0;
-            for (int j = PathTriplets.FIRST_GROUP; j < width; j++) {
-                int count = table[width * i + j];
-                geneTotals[i] += count;
-                treeTotals[j] += count;
-                // Two leaves resolve alike with the new one if they share a group in both trees, or the same one is
-                // nearer in both.
-                withLeaf += Quartets.pairs(count) + count * nearerInBoth[j];
+            for (int j = PathGroups.FIRST_GROUP; j < width; j++) {
+                int count = crossed[width * i + j];
+                alike += Quartets.pairs(count) + count * nearerInBoth[j];
                 nearerInBoth[j] += run;
                 run += count;
             }
         }
-        triplets.count(tree, inGene.table(), geneTotals);
-        long gained = before.triplets + triplets.wholeWayDown();
-        triplets.count(gene, inTree.table(), treeTotals);
-        return Optional.of(new Shared(before.quartets + gained + triplets.wholeWayDown(), before.triplets + withLeaf));
-    }
-
-    /** Counts the leaves by their group in the gene and in the tree. */
-    private int[] crossed(int width) {
-        int[] rows = inGene.table();
-        int[] columns = inTree.table();
-        int[] table = new int[width * inGene.end()];
-        for (int at = 0; at < rows.length; at++) {
-            table[width * rows[at] + columns[at]]++;
-        }
-        return table;
+        return alike;
     }
 }

@@ -1,28 +1,22 @@
 package org.quadrant.engine.quartet;
 
+import static org.quadrant.engine.quartet.PathGroups.ABSENT;
+import static org.quadrant.engine.quartet.PathGroups.FIRST_GROUP;
+import static org.quadrant.engine.quartet.PathGroups.MOST_GROUPS;
+import static org.quadrant.engine.quartet.PathGroups.QUERY;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Counts how a binary tree resolves the triplets that meet on one path of another tree. The subtrees that hang from the path are the
- * groups, numbered from its lower end. At the node of a group, a triplet has one leaf of that group, one of a nearer group and one of a farther.
+ * Counts how a binary tree resolves the triplets that meet on one path of another tree. At the node of one of the {@link PathGroups}, a triplet has one leaf of that group, one of a nearer group and one of a farther.
  * The counted tree pairs the query, or its root if it has no query, with one of the three.
  *
- * <p>A subtree within one group holds no two leaves of any such triplet. So trees that are much alike cost little more than one pass. One thread owns it.
+ * <p>A subtree within one group holds no two leaves of any such triplet. So the {@link Outline} is enough. One thread owns it.
  */
 public final class PathTriplets {
-    /** A longer path costs more than the descent that it stands in for. */
-    public static final int MOST_GROUPS = 256;
-
-    /** A table of groups is indexed by a code's items plus this, so that inner nodes need no test. */
-    public static final int SHIFT = 3;
-
-    public static final int ABSENT = 0;
-    public static final int QUERY = 1;
-    public static final int FIRST_GROUP = 2;
-
     private static final int MIXED = -1;
 
     /** By group, the triplets that put the query with that group, with a nearer one and with a farther one. */
@@ -66,20 +60,16 @@ public final class PathTriplets {
         }
     }
 
-    /** Returns how many leaves of a tree each group has. */
-    public static int[] totals(int[] code, int[] groupOf, int groups) {
-        int[] totals = new int[groups];
-        for (int item : code) {
-            totals[groupOf[item + SHIFT]]++;
-        }
-        return totals;
-    }
-
-    /** A root of three children counts as a root on the edge above the first. */
-    public void count(int[] code, int[] groupOf, int[] groupTotals) {
-        start(code.length, groupTotals);
-        if (scan(code, groupOf) == 2) {
-            join(0);
+    public void count(Outline tree, PathGroups path) {
+        start(tree, path.end());
+        int top = 0;
+        for (int node = 0; node < tree.length; node++) {
+            if (tree.groups[node] != Outline.FORK) {
+                marks[top] = tree.groups[node];
+                sizes[top++] = tree.sizes[node];
+            } else if (top > 1) {
+                join(--top - 1);
+            }
         }
         mix(0).clear();
     }
@@ -99,64 +89,22 @@ public final class PathTriplets {
         return IntStream.range(FIRST_GROUP, groups).mapToLong(this::stepDown).sum();
     }
 
-    private void start(int nodes, int[] groupTotals) {
-        if (marks.length <= nodes) {
-            marks = new int[2 * nodes];
-
+    private void start(Outline tree, int end) {
+        if (marks.length < tree.length) {
+            marks = new int[2 * tree.length];
             sizes = new int[marks.length];
         }
-        groups = groupTotals.length;
+        groups = end;
+        Arrays.fill(totals, 0, groups, 0);
+        for (int node = 0; node < tree.length; node++) {
+            totals[Math.max(ABSENT, tree.groups[node])] += tree.sizes[node];
+        }
         for (int group = FIRST_GROUP; group < groups; group++) {
-            totals[group] = groupTotals[group];
             totalsBefore[group + 1] = totalsBefore[group] + totals[group];
             own[group] = 0;
             near[group] = 0;
             far[group] = 0;
         }
-    }
-
-    /** Takes one run of nodes within a group after another. Between the runs, it joins subtrees of which at least one is from an earlier run. */
-    private int scan(int[] code, int[] groupOf) {
-        int top = 0;
-        for (int node = 0; node < code.length; ) {
-            if (code[node] < 0) {
-                join(--top - 1);
-                node++;
-            } else {
-                int group = groupOf[code[node] + SHIFT];
-                long run = run(code, node, groupOf, group);
-                int end = (int) (run >>> Integer.SIZE);
-                int rest = end;
-                for (int slot = top + (int) run - 1; slot >= top; slot--) {
-                    int start = slot == top ? node : PathGroups.start(code, rest);
-                    marks[slot] = group;
-                    sizes[slot] = (rest - start + 1) / 2;
-                    rest = start;
-                }
-                top += (int) run;
-                node = end;
-            }
-        }
-        return top;
-    }
-
-    /**
-     * Returns the node that ends a run, above the number of whole subtrees in it. Leaves and forks come in no order that a processor can
-     * predict, so both take the same steps. The loop stores nothing, since a store to a computed place would hold up the loads after it.
-     */
-    private static long run(int[] code, int from, int[] groupOf, int group) {
-        int count = 0;
-        int node = from;
-        for (; node < code.length; node++) {
-            int item = code[node];
-            int fork = item >> 31;
-            count += 1 + 2 * fork;
-            if ((((groupOf[item + SHIFT] ^ group) & ~fork) | (count - 1) >> 31) != 0) {
-                count -= 1 + 2 * fork;
-                break;
-            }
-        }
-        return (long) node << Integer.SIZE | count;
     }
 
     private void join(int slot) {

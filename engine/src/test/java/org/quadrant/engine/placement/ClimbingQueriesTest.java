@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrant.engine.objective.CountedQueries;
 import org.quadrant.engine.objective.GeneResamplings;
 import org.quadrant.engine.objective.QueryScorer;
+import org.quadrant.engine.quartet.GraftScore;
 import org.quadrant.engine.quartet.JavaDescentKernel;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.tree.Postorder;
@@ -34,24 +35,32 @@ class ClimbingQueriesTest {
                 List<int[]> genes = Stream.generate(() -> shaken(whole, regrafts, random))
                         .limit(20)
                         .toList();
-                Tree tree = new Tree(without(whole, QUERY));
+                int[] code = without(whole, QUERY);
+                if (seed % 2 == 0 && code[code.length - 2] < 0) {
+                    code = Arrays.copyOf(code, code.length - 1);
+                    code[code.length - 1] = -3;
+                }
+                Tree tree = new Tree(code);
                 QueryScorer exact = new CountedQueries(genes, SPECIES, new JavaDescentKernel(), threads);
                 GeneResamplings draws = new GeneResamplings(genes.size(), 5, seed);
                 QueryScores all = new QueryScores(exact, tree, QUERY, draws);
-                QueryScores some =
-                        new QueryScores(new ClimbingQueries(genes, SPECIES, exact, threads), tree, QUERY, draws);
+                ClimbingQueries climb = new ClimbingQueries(genes, SPECIES, exact, threads);
+                QueryScores some = new QueryScores(climb, tree, QUERY, draws);
+                int root = tree.child(tree.root(), 0);
 
                 int[] scored = IntStream.range(0, tree.root())
                         .filter(node -> some.at(node) > Long.MIN_VALUE / 4)
                         .toArray();
                 assertThat(Arrays.stream(scored).mapToLong(some::at).toArray())
-                        .containsExactly(
-                                Arrays.stream(scored).mapToLong(all::at).toArray());
+                        .containsExactly(Arrays.stream(scored)
+                                .mapToLong(node -> all.at(node) - all.at(root))
+                                .toArray());
                 assertThat(some.shares(scored)).containsExactly(all.shares(scored));
                 int best = Arrays.stream(scored)
                         .boxed()
                         .max(Comparator.comparingLong(some::at))
                         .orElseThrow();
+                climb.gains(tree, best).ifPresent(gains -> checkGains(gains, genes, tree, best));
                 IntStream.range(0, tree.root())
                         .filter(node -> regrafts == 1
                                 || tree.parent(node) == best
@@ -60,6 +69,15 @@ class ClimbingQueriesTest {
                         .forEach(node -> assertThat(all.at(node)).isLessThanOrEqualTo(all.at(best)));
             }
         }
+    }
+
+    private static void checkGains(long[] gains, List<int[]> genes, Tree tree, int node) {
+        GraftScore score =
+                new GraftScore(new Tree(Postorder.graft(tree.code(), node, new int[] {QUERY})), QUERY, SPECIES);
+        GraftScore.Shared none = new GraftScore.Shared(0, 0);
+        IntStream.range(0, gains.length)
+                .forEach(i -> assertThat(score.after(genes.get(i), none, gains[i]))
+                        .isEqualTo(score.after(genes.get(i), none)));
     }
 
     private static int[] shaken(int[] tree, int regrafts, SplittableRandom random) {

@@ -10,7 +10,7 @@ import org.quadrant.engine.live.Corrections;
 import org.quadrant.engine.run.Phrases;
 
 /**
- * Mistakes to undo in a {@link LivePhylogeny}. The genes go first, then the species, and then all the names change at once, so two species can swap
+ * Mistakes to undo in a {@link LivePhylogeny}. The genes go first, then the labels and the species, and then all the names change at once, so two species can swap
  * theirs. Immutable: each {@code with} method returns a copy.
  */
 public final class Correction {
@@ -21,24 +21,32 @@ public final class Correction {
     }
 
     public static Correction empty() {
-        return new Correction(new Corrections(List.of(), List.of(), Map.of()));
+        return new Correction(new Corrections(List.of(), List.of(), List.of(), Map.of()));
     }
 
     /** Removes a gene or a locus. */
     public Correction withoutGene(String name) {
-        return new Correction(new Corrections(and(items.genes(), name), items.species(), items.renames()));
+        return new Correction(
+                new Corrections(and(items.genes(), name), items.labels(), items.species(), items.renames()));
+    }
+
+    /** Forgets the species that a map gave a label, so that an arrival can give it another. Its sequences go too, but gene trees stay as they are. */
+    public Correction withoutLabel(String label) {
+        return new Correction(
+                new Corrections(items.genes(), and(items.labels(), label), items.species(), items.renames()));
     }
 
     /** Removes a species from the tree and from every gene. A gene that is left with under four leaves goes too. */
     public Correction withoutSpecies(String name) {
-        return new Correction(new Corrections(items.genes(), and(items.species(), name), items.renames()));
+        return new Correction(
+                new Corrections(items.genes(), items.labels(), and(items.species(), name), items.renames()));
     }
 
     /** Renames a species. If another has the new name, the two become that one, in its place. */
     public Correction withRename(String from, String to) {
         Map<String, String> renames = new HashMap<>(items.renames());
         Options.require(renames.put(from, to) == null, "the species " + Phrases.quoted(from) + " is renamed twice");
-        return new Correction(new Corrections(items.genes(), items.species(), Map.copyOf(renames)));
+        return new Correction(new Corrections(items.genes(), items.labels(), items.species(), Map.copyOf(renames)));
     }
 
     private static List<String> and(List<String> names, String name) {

@@ -131,7 +131,7 @@ public final class Version {
         return List.copyOf(live.held().genes().keySet());
     }
 
-    /** Returns a gene to place against: its tree as Newick, with the values that are kept, or its alignment as FASTA. The names in it are species. */
+    /** Returns a gene to place against: its tree as Newick, with the values that are kept, or its alignment as FASTA. A tree's leaves are species, and a sequence has the name that it came with. */
     public Optional<String> gene(String name) {
         return Optional.ofNullable(live.held().genes().get(name))
                 .map(gene -> gene.text(live.held().species()));

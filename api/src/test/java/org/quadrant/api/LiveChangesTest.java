@@ -2,6 +2,7 @@ package org.quadrant.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.quadrant.api.Library.OPTIONS;
 import static org.quadrant.api.Library.QUADRANT;
 import static org.quadrant.api.Library.arrival;
@@ -10,6 +11,7 @@ import static org.quadrant.api.Library.tree;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,6 +168,75 @@ class LiveChangesTest {
         assertThatThrownBy(() -> own.submit(arrival(GENES)).await()).hasMessageContaining("holds alignments");
         send.apply(">rbcL\nAACCA\n");
         assertThat(send.apply(">rbcL\nAAC-R\n").gene("rbcL").orElseThrow()).endsWith(">D\nCCAAT\n>Q\nAAC-R");
+    }
+
+    @Test
+    void aLocusThatIsFetchedAndSentBackStaysAsItWasAndAWrongLabelCanGo() {
+        Options mapped = options.withMap(Input.ofText("map", "A:a1,a2\nB:B\nC:C\nD:D"));
+        Input locus = Input.ofText("rbcL", ">a1\nAACCA\n>a2\nAACCA\n>B\nAACCG\n>C\nCCAAC\n>D\nCCAAT\n");
+        LivePhylogeny own = QUADRANT.liveOnSites(
+                        QUADRANT.readAlignments(List.of(locus), mapped).await(), null, mapped)
+                .await();
+        Version first =
+                own.correct(Correction.empty().withRename("B", "Pan paniscus")).await();
+        Version again = own.submit(Arrival.empty()
+                        .withAlignments(Input.ofText("rbcL", first.gene("rbcL").orElseThrow())))
+                .await();
+        assertThat(List.of(
+                        again.gene("rbcL"), again.weightedScore(), again.tree().newick()))
+                .containsExactly(
+                        first.gene("rbcL"), first.weightedScore(), first.tree().newick());
+
+        assertThat(own.correct(Correction.empty().withoutLabel("a2"))
+                        .await()
+                        .gene("rbcL")
+                        .orElseThrow())
+                .doesNotContain("a2");
+        Arrival moved = Arrival.empty()
+                .withAlignments(Input.ofText("rbcL", ">a2\nCCAAT"))
+                .withMap(Input.ofText("map", "E:a2"));
+        assertThat(own.submit(moved).await().addedSpecies()).containsExactly("E");
+    }
+
+    @Test
+    void removingAGraftedLeafGivesTheOldWeightsBack() {
+        Options weighted = options.withWeights(Weights.HYBRID);
+        GeneTrees first = QUADRANT.readGenes(
+                        List.of(Input.ofText("genes", "one ((A:.1,B:.2)75:.3,(C:.1,D:.1)60:.2,E:.1);")), weighted)
+                .await();
+        LivePhylogeny own = QUADRANT.live(first, null, weighted).await();
+        double before = own.current().weightedScore().orElseThrow();
+        own.submit(leaves("one\tQ\tA\tB\t0.1\none\tR\tC\t\t0.1\t\t0.2")).await();
+        Version back = own.correct(Correction.empty().withoutSpecies("Q").withoutSpecies("R"))
+                .await();
+        assertThat(back.weightedScore().orElseThrow()).isCloseTo(before, within(1e-6));
+    }
+
+    @Test
+    void aNewSpeciesTakesBackItsNameInTheOutgroupAndASecondIndividualGetsAWarning() {
+        Options rooted = options.withOutgroup(List.of("F"));
+        LivePhylogeny own = QUADRANT.live(genes(GENES), null, rooted).await();
+        Version renamed = own.correct(Correction.empty().withRename("F", "G")).await();
+        assertThat(QUADRANT.annotate(renamed, rooted).await().tree().newick()).startsWith("(G,");
+        assertThat(QUADRANT.annotate(own.submit(leaves("one\tF\tA")).await(), rooted)
+                        .await()
+                        .tree()
+                        .newick())
+                .startsWith("(F,");
+
+        own.submit(leaves("one\tb2\tB").withMap(Input.ofText("map", "B:b2"))).await();
+        assertThat(warnings).anyMatch(warning -> warning.contains("further individuals: 'b2'"));
+    }
+
+    @Test
+    void aSnapshotOfFormatOneKeepsTheSpeciesThatNoGeneHolds() {
+        Snapshot old =
+                new Snapshot(3, 2, "((A,B)ab,(C,D),Fossil);", Map.of("one", "((A,B),(C,D));"), Map.of("a1", "A"));
+        Version next = QUADRANT.resume(old, options)
+                .await()
+                .submit(arrival("((a1,B),(C,D));"))
+                .await();
+        assertThat(List.of(next.number(), next.score(), next.tree().newick())).containsExactly(4L, 2L, old.tree());
     }
 
     private Version correct(Correction correction) {

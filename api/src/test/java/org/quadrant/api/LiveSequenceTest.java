@@ -66,7 +66,9 @@ class LiveSequenceTest {
             try {
                 check(step(live, before).await(), before);
             } catch (QuadrantException refused) {
-                assertThat(refused).hasMessageFindingMatch("would leave|is the whole gene|contradict each other");
+                assertThat(refused)
+                        .hasMessageFindingMatch(
+                                "would leave|is the whole gene|contradict each other|clades: .* repeats");
                 assertThat(live.current()).isSameAs(before);
             }
             // Every other step runs on what the records hold.
@@ -85,7 +87,9 @@ class LiveSequenceTest {
         assertThat(version.weightedScore().isPresent())
                 .isEqualTo(fresh.weightedScore().isPresent());
         assertThat(version.weightedScore().orElse(0))
-                .isCloseTo(fresh.weightedScore().orElse(0), within(1e-4));
+                .isCloseTo(
+                        fresh.weightedScore().orElse(0),
+                        within(1e-5 * (1 + Math.abs(version.weightedScore().orElse(0)))));
         assertThat(Library.QUADRANT.annotate(version, method.options).await().weightedScore())
                 .isEqualTo(version.weightedScore());
 
@@ -100,7 +104,7 @@ class LiveSequenceTest {
                         version.addedSpecies().size() - version.removedSpecies().size());
     }
 
-    /** It goes through the text of the genes, so it shares nothing with the phylogeny. */
+    /** It goes through the text of the genes, which rounds their values, so it shares nothing with the phylogeny. */
     private Result fresh(Version version) {
         Quadrant quadrant = Library.QUADRANT;
         List<Input> texts = version.geneNames().stream()

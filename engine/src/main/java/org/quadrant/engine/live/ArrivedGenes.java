@@ -1,5 +1,6 @@
 package org.quadrant.engine.live;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -32,8 +33,9 @@ final class ArrivedGenes {
         parsed = ParsedGenes.read(sources, filter, method.isFamilies(), job.threads(), job.monitor());
         if (parsed.dropped() > 0) {
             job.monitor()
-                    .warn("left out " + Phrases.count(parsed.dropped(), "tree")
-                            + " with too few leaves. A gene that such a tree would replace stays as it was.");
+                    .warn(
+                            "left out " + Phrases.count(parsed.dropped(), "tree")
+                                    + " with too few leaves or no weight. A gene that such a tree would replace stays as it was.");
         }
         checkValues(method);
     }
@@ -46,6 +48,11 @@ final class ArrivedGenes {
     void putIn(Map<String, Integer> speciesOf, long version) {
         parsed.renumber(speciesOf, job.threads());
         List<String> names = Source.treesAreNamedByFile(sources) ? parsed.distinctNames() : parsed.names();
+        boolean othersAreWeighed = draft.method.weighsGenes()
+                && (!job.settings().needsValues()
+                        || draft.genes.values().stream()
+                                .anyMatch(gene -> gene.values().weight() != 1));
+        List<String> unweighed = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
             String name = !names.get(i).isEmpty()
                     ? names.get(i)
@@ -60,12 +67,20 @@ final class ArrivedGenes {
                     ? GeneValues.BARE
                     : parsed.values().get(i);
             LiveGene old = draft.genes.get(name);
+            if (othersAreWeighed && old == null && own.weight() == 1) {
+                unweighed.add(name);
+            }
             double weight = own.weight() == 1 && old != null ? old.values().weight() : own.weight();
             draft.put(
                     name,
                     new LiveGene(
                             parsed.codes().get(i),
                             draft.method.kept(new GeneValues(own.lengths(), own.supports(), weight))));
+        }
+        if (!unweighed.isEmpty()) {
+            job.monitor()
+                    .warn("these new genes count with a weight of 1, since their trees state no other, as in [&W 0.5]: "
+                            + Phrases.some(unweighed));
         }
     }
 

@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.input.InputWarnings;
 import org.quadrant.engine.io.NameMap;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.job.JobContext;
+import org.quadrant.engine.run.Phrases;
 import org.quadrant.engine.tree.Postorder;
 
 /** Finds the species of an arrival's labels: as the phylogeny has them, or else by the arrival's map or the options' rule. */
@@ -43,6 +45,9 @@ final class ArrivedLabels {
                 known.put(label, draft.individuals.getOrDefault(label, label));
             }
         }
+        if (draft.method.isSites()) {
+            knowByFastaNames(labels, known);
+        }
         Map<String, String> mapped = new HashMap<>(stated);
         boolean byRule = map == null && !job.settings().namingRules().isEmpty();
         if (byRule) {
@@ -57,6 +62,9 @@ final class ArrivedLabels {
         Map<String, Integer> speciesOf = new HashMap<>();
         for (String label : new TreeSet<>(labels)) {
             String name = mapped.getOrDefault(label, label);
+            if (!draft.numbers.containsKey(name)) {
+                reclaim(name);
+            }
             speciesOf.put(label, draft.number(name));
             if (!name.equals(label) && !known.containsKey(label) && !byRule) {
                 individuals.put(label, name);
@@ -85,5 +93,24 @@ final class ArrivedLabels {
                 earlier,
                 new Forest(named.length, codes),
                 job.monitor());
+    }
+
+    /** A locus is given out with underscores for spaces, and may come back so. */
+    private void knowByFastaNames(Set<String> labels, Map<String, String> known) {
+        Stream.concat(draft.numbers.keySet().stream(), draft.individuals.keySet().stream())
+                .filter(name -> name.contains(" ") && labels.contains(Locus.fastaName(name)))
+                .sorted()
+                .forEach(name -> known.putIfAbsent(Locus.fastaName(name), draft.individuals.getOrDefault(name, name)));
+    }
+
+    /** A new species takes back what the constraints and the outgroup say of its name. */
+    private void reclaim(String name) {
+        String former = draft.method.renamed().get(name);
+        if (former != null) {
+            draft.method = draft.method.withoutRenames((first, present) -> first.equals(name));
+            job.monitor()
+                    .warn("in the constraints and the outgroup, " + Phrases.quoted(name)
+                            + " now means the new species, and no longer " + Phrases.quoted(former) + ".");
+        }
     }
 }

@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.quadrant.engine.io.NearMatch;
 import org.quadrant.engine.io.Source;
-import org.quadrant.engine.run.ComputeThreads;
+import org.quadrant.engine.job.JobContext;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.run.Phrases;
 
@@ -38,12 +40,19 @@ final class ArrivedLeaves {
     }
 
     /** The leaves of one gene go in one after another, so each may stand beside an earlier one. */
-    void putIn(Draft draft, Map<String, Integer> speciesOf, ComputeThreads threads) {
+    void putIn(Draft draft, Map<String, Integer> speciesOf, JobContext job) {
         List<List<NewLeaf>> groups = List.copyOf(byGene.values());
         List<LiveGene> genes =
                 groups.stream().map(leaves -> gene(leaves.get(0), draft)).toList();
-        Grafting grafting = new Grafting(draft, speciesOf);
-        List<LiveGene> grown = threads.map(groups.size(), i -> grafting.grown(genes.get(i), groups.get(i)));
+        Grafting grafting = new Grafting(draft, speciesOf, ConcurrentHashMap.newKeySet());
+        List<LiveGene> grown = job.threads().map(groups.size(), i -> grafting.grown(genes.get(i), groups.get(i)));
+        if (!grafting.doubled().isEmpty()) {
+            job.monitor()
+                    .warn(
+                            "these leaves joined genes that held their species already, and count as further individuals: "
+                                    + Phrases.some(new TreeSet<>(grafting.doubled()))
+                                    + ". If one was sent twice, go back a version.");
+        }
         for (int i = 0; i < groups.size(); i++) {
             int[] species = groups.get(i).stream()
                     .mapToInt(leaf -> requireNonNull(speciesOf.get(leaf.label())))

@@ -62,6 +62,13 @@ final class ArrivedSequences {
         for (Source source : files.genomes()) {
             PackedRows rows =
                     AlignmentReader.records(source, mostBytes, job.threads().cancellation());
+            String genome = Names.visible(AlignmentReader.stem(source));
+            if (genome.isEmpty() || all.labels().contains(genome)) {
+                throw source.refusal(
+                        genome.isEmpty()
+                                ? "a genome's file needs a name, which is the genome's."
+                                : "the arrival holds " + Phrases.quoted(genome) + " twice.");
+            }
             Set<String> seen = new HashSet<>();
             for (int row = 0; row < rows.names().size(); row++) {
                 String locus = rows.names().get(row);
@@ -69,12 +76,7 @@ final class ArrivedSequences {
                     throw source.refusal("two sequences are called " + Phrases.quoted(locus)
                             + ". In a genome's file, each is named for its locus.");
                 }
-                all.add(
-                        locus,
-                        Phrases.printable(source.name()),
-                        Names.visible(AlignmentReader.stem(source)),
-                        rows.cursor(row),
-                        rows.length(row));
+                all.add(locus, Phrases.printable(source.name()), genome, rows.cursor(row), rows.length(row));
             }
         }
         return all;
@@ -121,12 +123,14 @@ final class ArrivedSequences {
             Draft draft,
             Map<String, Integer> speciesOf) {
         Locus before = old == null ? new Locus(sequences.get(0).sites, List.of()) : requireNonNull(old.locus());
-        Set<String> labels = sequences.stream().map(Sequence::label).collect(Collectors.toSet());
+        Set<String> labels = sequences.stream()
+                .map(sequence -> Locus.fastaName(sequence.label))
+                .collect(Collectors.toSet());
         List<Locus.Row> rows = new ArrayList<>();
         IntStream.Builder species = IntStream.builder();
         for (int i = 0; old != null && i < before.rows().size(); i++) {
             Locus.Row row = before.rows().get(i);
-            if (!labels.contains(row.label().isEmpty() ? draft.species.get(old.code()[i]) : row.label())) {
+            if (!labels.contains(row.name(draft.species.get(old.code()[i])))) {
                 rows.add(row);
                 species.add(old.code()[i]);
             }
@@ -139,10 +143,8 @@ final class ArrivedSequences {
                         + ". Align it to that locus without adding columns.");
             }
             int own = requireNonNull(speciesOf.get(sequence.label));
-            rows.add(
-                    draft.species.get(own).equals(sequence.label)
-                            ? sequence.row
-                            : sequence.row.labelled(sequence.label));
+            boolean bare = Locus.fastaName(draft.species.get(own)).equals(Locus.fastaName(sequence.label));
+            rows.add(bare ? sequence.row : new Locus.Row(sequence.label, sequence.row.pairs()));
             species.add(own);
         }
         if (rows.size() < Forest.FEWEST_LEAVES) {

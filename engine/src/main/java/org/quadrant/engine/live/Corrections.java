@@ -9,7 +9,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.quadrant.engine.io.Names;
 import org.quadrant.engine.io.NearMatch;
@@ -20,15 +22,15 @@ import org.quadrant.engine.run.Refusal;
 import org.quadrant.engine.tree.Postorder;
 
 /**
- * Mistakes to undo. The genes go first, then the species, and then all the names change at once.
+ * Mistakes to undo. The genes go first, then the labels and the species, and then all the names change at once.
  *
  * @param renames the new name of each old one. A name that another species has joins the two.
  */
-public record Corrections(List<String> genes, List<String> species, Map<String, String> renames) {
+public record Corrections(List<String> genes, List<String> labels, List<String> species, Map<String, String> renames) {
     private static final int LONGEST_NAME = 1000;
 
     void applyTo(Draft draft, JobContext job) {
-        if (genes.isEmpty() && species.isEmpty() && renames.isEmpty()) {
+        if (genes.isEmpty() && labels.isEmpty() && species.isEmpty() && renames.isEmpty()) {
             throw new Refusal("the correction names nothing to remove or to rename.");
         }
         for (String gene : new LinkedHashSet<>(genes)) {
@@ -38,11 +40,25 @@ public record Corrections(List<String> genes, List<String> species, Map<String, 
             }
             draft.remove(gene);
         }
+        forgetLabels(draft, job);
         int[] renumber = RandomStreams.identity(draft.species.size());
         species.forEach(name -> renumber[number(name, draft)] = Postorder.NONE);
         renumber(renumber, draft, job);
         if (!renames.isEmpty()) {
             rename(draft, job);
+        }
+    }
+
+    private void forgetLabels(Draft draft, JobContext job) {
+        Set<String> gone = new LinkedHashSet<>(labels);
+        for (String label : gone) {
+            if (draft.individuals.remove(label) == null) {
+                throw new Refusal("no map has given the label " + Phrases.quoted(label)
+                        + NearMatch.hint(label, draft.individuals.keySet()) + ".");
+            }
+        }
+        if (!gone.isEmpty()) {
+            change(List.copyOf(draft.genes.keySet()), gene -> gene.without(gone), draft, job);
         }
     }
 
@@ -66,17 +82,18 @@ public record Corrections(List<String> genes, List<String> species, Map<String, 
                                 + ". A gene that held both now has two individuals of it.");
             }
         });
-        Map<String, String> labels = new HashMap<>(draft.individuals);
-        labels.replaceAll((label, name) -> renames.getOrDefault(name, name));
-        labels.entrySet().removeIf(label -> label.getKey().equals(label.getValue()));
+        Map<String, String> individuals = new HashMap<>(draft.individuals);
+        individuals.replaceAll((label, name) -> renames.getOrDefault(name, name));
+        individuals.entrySet().removeIf(label -> label.getKey().equals(label.getValue()));
+        LiveMethod method = draft.method;
         renumber(renumber, draft, job);
         draft.individuals.clear();
-        draft.individuals.putAll(labels);
+        draft.individuals.putAll(individuals);
         draft.numbers.clear();
         draft.numbers.putAll(owners);
         owners.forEach((name, number) -> draft.species.set(number, name));
         if (!draft.method.constraints().isEmpty() || !job.settings().outgroup.isEmpty()) {
-            draft.method = draft.method.after(renames);
+            draft.method = method.after(renames);
         }
     }
 
@@ -102,16 +119,28 @@ public record Corrections(List<String> genes, List<String> species, Map<String, 
         if (gone.isEmpty()) {
             return;
         }
-        List<Map.Entry<String, LiveGene>> touched = draft.genes.entrySet().stream()
+        List<String> touched = draft.genes.entrySet().stream()
                 .filter(gene -> Postorder.taxa(gene.getValue().code()).intersects(gone))
-                .map(gene -> Map.entry(gene.getKey(), gene.getValue()))
+                .map(Map.Entry::getKey)
                 .toList();
-        List<Optional<LiveGene>> left = job.threads()
-                .map(touched.size(), i -> touched.get(i).getValue().restricted(renumber, draft.species::get));
+        change(touched, gene -> gene.restricted(renumber), draft, job);
+        draft.forget(gone);
+    }
+
+    /** A gene of which the change leaves nothing is removed, with a notice. */
+    private static void change(
+            List<String> names, Function<LiveGene, Optional<LiveGene>> change, Draft draft, JobContext job) {
+        List<LiveGene> old = names.stream()
+                .map(name -> requireNonNull(draft.genes.get(name)))
+                .toList();
+        List<Optional<LiveGene>> left = job.threads().map(names.size(), i -> change.apply(old.get(i)));
         List<String> emptied = new ArrayList<>();
         for (int i = 0; i < left.size(); i++) {
-            String name = touched.get(i).getKey();
-            left.get(i).ifPresentOrElse(gene -> draft.put(name, gene), () -> emptied.add(name));
+            if (left.get(i).isEmpty()) {
+                emptied.add(names.get(i));
+            } else if (!left.get(i).get().equals(old.get(i))) {
+                draft.put(names.get(i), left.get(i).get());
+            }
         }
         emptied.forEach(draft::remove);
         if (!emptied.isEmpty()) {
@@ -119,7 +148,6 @@ public record Corrections(List<String> genes, List<String> species, Map<String, 
                     .warn("removed " + Phrases.count(emptied.size(), "gene") + " left with under four leaves: "
                             + Phrases.some(emptied));
         }
-        draft.forget(gone);
     }
 
     private static int number(String name, Draft draft) {

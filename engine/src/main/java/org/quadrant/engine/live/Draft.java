@@ -137,6 +137,7 @@ final class Draft {
         Set<String> names = gone.stream().mapToObj(species::get).collect(Collectors.toSet());
         individuals.values().removeAll(names);
         names.forEach(numbers::remove);
+        method = method.withoutRenames((first, present) -> names.contains(present));
         backbone.andNot(gone);
         gone.stream().forEach(one -> species.set(one, ""));
     }

@@ -2,8 +2,10 @@ package org.quadrant.engine.live;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,25 +16,31 @@ import org.quadrant.engine.run.Phrases;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
 
-/** Hangs new leaves in the genes of a draft. It only reads the draft, so threads may share it. */
-record Grafting(Draft draft, Map<String, Integer> speciesOf) {
+/** Hangs new leaves in the genes of a draft. It only reads the draft, so threads may share it.
+ *
+ * @param doubled gets the labels that join a gene which holds their species already. It is thread-safe.
+ */
+record Grafting(Draft draft, Map<String, Integer> speciesOf, Set<String> doubled) {
     /** Of a species that a gene holds several times, {@code A#2} is the second leaf from the left. */
     private static final Pattern COPY = Pattern.compile("(.+)#([1-9]\\d{0,6})");
 
     /** The result keeps the counts of the gene before, which are those without the leaves. */
     LiveGene grown(LiveGene gene, List<NewLeaf> leaves) {
         LiveGene grown = gene;
+        Set<String> labels = new HashSet<>();
         for (NewLeaf leaf : leaves) {
             int species = requireNonNull(speciesOf.get(leaf.label()));
             int[] code = grown.code();
             boolean mayHold = leaves.size() > 1 || draft.leaves(species) > 0;
-            if (mayHold
-                    && !draft.method.isFamilies()
-                    && draft.species.get(species).equals(leaf.label())
-                    && Postorder.indexOf(code, species) != Postorder.NONE) {
+            boolean bare = draft.species.get(species).equals(leaf.label());
+            boolean again = mayHold && !draft.method.isFamilies() && Postorder.indexOf(code, species) != Postorder.NONE;
+            if (bare ? again : !labels.add(leaf.label())) {
                 throw leaf.refusal(
                         "the gene " + Phrases.quoted(leaf.gene()) + " already holds " + Phrases.quoted(leaf.label())
                                 + ". To move it, send the whole tree. A second individual needs its own label and a map.");
+            }
+            if (again) {
+                doubled.add(leaf.label());
             }
             // Triplets are counted only for a gene that has each species once.
             boolean mayRepeat = leaves.size() > 1 || !gene.hasTriplets();
@@ -93,7 +101,7 @@ record Grafting(Draft draft, Map<String, Integer> speciesOf) {
         return node;
     }
 
-    /** The two parts of the edge share its length. Each has its support times that of the place. */
+    /** The two parts of the edge share its length. They share its support too, so that the quartets of the other leaves weigh as before. */
     private static GeneValues values(LiveGene gene, int node, NewLeaf leaf) {
         GeneValues old = gene.values();
         if (old.lengths() == null && old.supports() == null) {
@@ -111,9 +119,12 @@ record Grafting(Draft draft, Map<String, Integer> speciesOf) {
         }
         float[] supports = old.supports();
         if (supports != null) {
-            require(leaf.support(), "support values", "support", leaf);
             boolean tip = tree.isLeaf(node) || (atRoot && tree.isLeaf(twin));
-            float each = (float) leaf.support() * (tip ? 1 : supports[node] + (atRoot ? supports[twin] : 0));
+            if (tip) {
+                require(leaf.support(), "support values", "support", leaf);
+            }
+            float each =
+                    (float) (tip ? leaf.support() : 1 - Math.sqrt(1 - supports[node] - (atRoot ? supports[twin] : 0)));
             float upper = atRoot && tree.isLeaf(twin) ? Float.NaN : each;
             supports = grafted(supports, node, twin, tree.isLeaf(node) ? Float.NaN : each, Float.NaN, upper);
         }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Forest;
@@ -55,7 +55,7 @@ public record LiveGene(
     }
 
     /** Returns the gene with its species renumbered and some dropped, or nothing if too few leaves are left for a quartet. */
-    Optional<LiveGene> restricted(int[] renumber, IntFunction<String> formerName) {
+    Optional<LiveGene> restricted(int[] renumber) {
         int[] origin = new int[code.length];
         int[] kept = Postorder.restrict(code, renumber, origin);
         if (Postorder.leafCount(kept) < Forest.FEWEST_LEAVES) {
@@ -66,11 +66,27 @@ public record LiveGene(
                     kept, values.restricted(new Tree(code), origin, kept.length).withRootBranchWhole(kept)));
         }
         List<Locus.Row> rows = Arrays.stream(origin, 0, kept.length - 1)
-                .mapToObj(leaf -> renumber[code[leaf]] == code[leaf]
-                        ? locus.rows().get(leaf)
-                        : locus.rows().get(leaf).labelled(formerName.apply(code[leaf])))
+                .mapToObj(locus.rows()::get)
                 .toList();
         return Optional.of(new LiveGene(Arrays.copyOf(kept, kept.length - 1), new Locus(locus.sites(), rows)));
+    }
+
+    /** Returns a locus without the rows of some labels, or nothing if too few are left for a quartet. A tree has no labels. */
+    Optional<LiveGene> without(Set<String> labels) {
+        int[] kept = locus == null
+                ? new int[0]
+                : IntStream.range(0, locus.rows().size())
+                        .filter(row -> !labels.contains(locus.rows().get(row).label()))
+                        .toArray();
+        if (locus == null || kept.length == locus.rows().size()) {
+            return Optional.of(this);
+        }
+        Locus rest = new Locus(
+                locus.sites(), Arrays.stream(kept).mapToObj(locus.rows()::get).toList());
+        return kept.length < Forest.FEWEST_LEAVES
+                ? Optional.empty()
+                : Optional.of(
+                        new LiveGene(Arrays.stream(kept).map(row -> code[row]).toArray(), rest));
     }
 
     /** Compares all but the counts. */

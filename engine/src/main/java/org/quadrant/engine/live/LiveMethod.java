@@ -3,6 +3,7 @@ package org.quadrant.engine.live;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import org.quadrant.engine.forest.GeneValues;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TextLines;
@@ -160,6 +161,13 @@ public record LiveMethod(
         Map<String, String> all = new HashMap<>(renamed);
         all.replaceAll((first, present) -> renames.getOrDefault(present, present));
         renames.forEach(all::putIfAbsent);
+        all.entrySet().removeIf(rename -> rename.getKey().equals(rename.getValue()));
         return with(Map.copyOf(all));
+    }
+
+    LiveMethod withoutRenames(BiPredicate<String, String> unwanted) {
+        Map<String, String> kept = new HashMap<>(renamed);
+        kept.entrySet().removeIf(rename -> unwanted.test(rename.getKey(), rename.getValue()));
+        return with(Map.copyOf(kept));
     }
 }

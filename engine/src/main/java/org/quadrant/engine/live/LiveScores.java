@@ -25,6 +25,7 @@ import org.quadrant.engine.region.TreeCounts;
 import org.quadrant.engine.run.Monitor;
 import org.quadrant.engine.tree.NamedTree;
 import org.quadrant.engine.tree.Postorder;
+import org.quadrant.engine.tree.Tree;
 import org.quadrant.engine.weighted.Weighting;
 
 /** Counts what the genes of a draft share with its tree. */
@@ -108,9 +109,10 @@ record LiveScores(JobContext job) {
         if (isWeighted(draft)) {
             Dataset data = whole.get();
             Objective objective = job.objective(data.forest());
+            Tree tree = TreeMatching.forScoring(draft.tree(), data, Monitor.SILENT);
             draft.weightedScore = objective
                     .scale()
-                    .weighted(objective.score(TreeMatching.forScoring(draft.tree(), data, Monitor.SILENT), job));
+                    .weighted(tree.leafCount() < Forest.FEWEST_LEAVES ? 0 : objective.score(tree, job));
         }
     }
 

@@ -82,6 +82,9 @@ public final class LiveStart {
         }
         JobContext first = withConstraints(method);
         if (backbone != null) {
+            if (job.settings().accurate) {
+                var unused = WeightChecks.objective(data, job.inSilence());
+            }
             // The vote would move the backbone's species, so it waits for the first re-optimisation.
             JobContext placing = !job.settings().accurate
                     ? first
@@ -125,7 +128,7 @@ public final class LiveStart {
     /**
      * The tree and the genes are Newick, and the genes' leaves are species.
      *
-     * @param individuals a species of the backbone is its own. So are those that only the tree holds.
+     * @param individuals a species of the backbone is its own. Where none is, the backbone is not known, and the species that only the tree holds are taken for it.
      */
     public LiveVersion resume(
             long number, long arrivals, String newick, Map<String, String> genes, Map<String, String> individuals) {
@@ -154,8 +157,10 @@ public final class LiveStart {
                         Monitor.SILENT)
                 .get(0);
         draft.takeTree(TreeMatching.whole(tree, Dataset.withoutGenes(List.of()).widenedBy(tree.leaves())));
+        boolean known =
+                individuals.entrySet().stream().anyMatch(label -> label.getKey().equals(label.getValue()));
         draft.numbers.forEach((name, species) ->
-                draft.backbone.set(species, draft.leaves(species) == 0 || name.equals(individuals.get(name))));
+                draft.backbone.set(species, known ? name.equals(individuals.get(name)) : draft.leaves(species) == 0));
         draft.individuals.putAll(individuals);
         new LiveScores(job).count(draft, names);
         return LiveVersion.takenUp(number, arrivals, finished(draft));

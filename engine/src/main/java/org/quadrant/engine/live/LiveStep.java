@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,16 @@ final class LiveStep {
      * say nothing of its place, and share the same quartets with the larger tree.
      */
     List<QueryPlacement> place() {
-        SortedSet<String> touched = new TreeSet<>(draft.changed);
+        return place(draft.changed);
+    }
+
+    /** Tries the species that are still unplaced, once the changed genes are scored. */
+    List<QueryPlacement> placeWaiting() {
+        return draft.genes.values().stream().anyMatch(LiveGene::waiting) ? place(Set.of()) : List.of();
+    }
+
+    private List<QueryPlacement> place(Set<String> changed) {
+        SortedSet<String> touched = new TreeSet<>(changed);
         draft.genes.forEach((name, gene) -> {
             if (gene.waiting()) {
                 touched.add(name);

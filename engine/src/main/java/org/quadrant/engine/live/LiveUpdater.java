@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.quadrant.engine.job.AnalysisSettings;
 import org.quadrant.engine.job.JobContext;
 import org.quadrant.engine.placement.QueryPlacement;
@@ -104,15 +106,18 @@ public final class LiveUpdater {
         if (trees != null) {
             trees.putIn(speciesOf, before.number() + 1);
         }
-        leaves.putIn(draft, speciesOf, job.threads());
+        leaves.putIn(draft, speciesOf, job);
         labels.warnOfLookalikes(changedCodes(trees == null ? GLANCE : Integer.MAX_VALUE));
         draft.dropPhantoms(job.monitor());
         Set<Integer> species = Set.copyOf(speciesOf.values());
-        return trees == null && species.size() == 1 && leaves.isOneEach()
-                ? new OneGenome(job)
-                        .place(species.iterator().next(), before.held(), draft)
-                        .orElseGet(step::place)
-                : step.place();
+        Optional<QueryPlacement> quick = trees == null && species.size() == 1 && leaves.isOneEach()
+                ? new OneGenome(job).place(species.iterator().next(), before.held(), draft)
+                : Optional.empty();
+        return quick.map(first -> Stream.concat(
+                                Stream.of(first),
+                                step.placeWaiting().stream().filter(other -> other.query() != first.query()))
+                        .toList())
+                .orElseGet(step::place);
     }
 
     private List<int[]> changedCodes(int most) {

@@ -40,9 +40,8 @@ public record Locus(int sites, List<Row> rows) {
             return 31 * label.hashCode() + Arrays.hashCode(pairs);
         }
 
-        /** A row that moves to another species keeps the name that it came with. */
-        Row labelled(String species) {
-            return label.isEmpty() ? new Row(species, pairs) : this;
+        String name(String species) {
+            return fastaName(label.isEmpty() ? species : label);
         }
     }
 
@@ -55,11 +54,15 @@ public record Locus(int sites, List<Row> rows) {
     }
 
     /** A FASTA name ends at a space, so each becomes an underscore. */
+    static String fastaName(String label) {
+        return label.replace(' ', '_');
+    }
+
     String fasta(IntFunction<String> species) {
         StringBuilder text = new StringBuilder();
         for (int row = 0; row < rows.size(); row++) {
             text.append(row == 0 ? ">" : "\n>")
-                    .append(species.apply(row).replace(' ', '_'))
+                    .append(rows.get(row).name(species.apply(row)))
                     .append('\n');
             for (byte letter : letters(row)) {
                 text.append(Letters.symbol(letter));

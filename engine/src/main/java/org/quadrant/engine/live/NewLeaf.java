@@ -17,7 +17,7 @@ import org.quadrant.engine.run.Refusal;
  * @param origin the file and the line
  * @param pendant the length of the leaf's own branch, or NaN
  * @param distal how far above the clade it joins, or NaN for half way
- * @param support of that place, from 0 to 1, or NaN
+ * @param support of the branch that it makes on a tip's edge, from 0 to 1, or NaN
  */
 record NewLeaf(
         String origin,

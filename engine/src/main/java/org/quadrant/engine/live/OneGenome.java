@@ -34,7 +34,7 @@ record OneGenome(JobContext job) {
      * @param before the version without it
      * @param draft with its leaves in the changed genes
      */
-    Optional<List<QueryPlacement>> place(int species, LiveGenes before, Draft draft) {
+    Optional<QueryPlacement> place(int species, LiveGenes before, Draft draft) {
         LiveScores scores = new LiveScores(job);
         NamedTree tree = draft.tree();
         if (!scores.isPlainCount(draft)
@@ -79,7 +79,7 @@ record OneGenome(JobContext job) {
                                 climb.gains(tree.tree(), edges.get(0).backboneNode())
                                         .orElse(null),
                                 draft));
-        return Optional.of(placed.placements());
+        return Optional.of(placed.placements().get(0));
     }
 
     /** Scores the genes from their earlier counts, and any gains down the tree that are known. Returns those that it could not. */

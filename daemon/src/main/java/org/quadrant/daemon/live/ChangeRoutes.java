@@ -50,7 +50,7 @@ public final class ChangeRoutes {
                 new Route(
                         "POST",
                         ONE + "/corrections",
-                        List.of("remove-gene", "remove-species", "rename", "to"),
+                        List.of("remove-gene", "remove-label", "remove-species", "rename", "to"),
                         this::correct),
                 new Route("POST", ONE + "/rollback", List.of("version"), this::rollBack));
     }
@@ -130,6 +130,9 @@ public final class ChangeRoutes {
         Correction correction = Correction.empty();
         for (String gene : parameters.all("remove-gene")) {
             correction = correction.withoutGene(gene);
+        }
+        for (String label : parameters.all("remove-label")) {
+            correction = correction.withoutLabel(label);
         }
         for (String species : parameters.all("remove-species")) {
             correction = correction.withoutSpecies(species);

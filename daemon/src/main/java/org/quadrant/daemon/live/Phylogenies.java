@@ -1,5 +1,7 @@
 package org.quadrant.daemon.live;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +24,7 @@ import org.quadrant.daemon.live.Turns.Slot;
 import org.quadrant.daemon.service.DaemonContext;
 import org.quadrant.daemon.service.Problem;
 import org.quadrant.daemon.service.Replies;
+import org.quadrant.report.Reports;
 
 /**
  * The live phylogenies at work. Changes to one take turns. They never wait for a job, and wait for another phylogeny only if memory is short.
@@ -32,6 +35,7 @@ public final class Phylogenies {
     private static final int TO_READ = 2;
 
     private static final int TO_CHANGE = 4;
+    private static final int TO_DRAW = 6;
     private static final int TO_SEARCH = 12;
 
     /** A reader's window, a record's buffers and a pipeline's tables. */
@@ -59,10 +63,7 @@ public final class Phylogenies {
         this.context = context;
         turns = new Turns(context.settings().mostArrivals());
         loader = new PhylogenyLoader(store, context);
-        memory = new LiveMemory<>(
-                context.settings().retention().liveMemory(),
-                PATIENCE,
-                loaded -> loaded.live().current().heapBytes());
+        memory = new LiveMemory<>(context.settings().retention().liveMemory(), PATIENCE, Loaded::bytes);
         context.metrics()
                 .gauge("quadrant_phylogenies_in_memory", "Live phylogenies that are in memory.", memory::count);
         context.metrics()
@@ -167,7 +168,7 @@ public final class Phylogenies {
     ObjectNode preview(String name, Arrival arrival, long uploadBytes, int resamplings) {
         return turns.inTurn(
                 name,
-                slot -> withLoaded(slot, TO_CHANGE, uploadBytes, loaded -> {
+                slot -> withLoaded(slot, bytes(slot, TO_CHANGE) + uploadBytes, loaded -> {
                     loaded.progress().takeWarnings();
                     Version version = slot.await(loaded.live().preview(arrival, resamplings));
                     return VersionFacts.of(name, version, "arrival", null)
@@ -182,22 +183,34 @@ public final class Phylogenies {
         return turns.inUse(
                 name,
                 slot -> withLoaded(
-                        slot, TO_READ, 0, loaded -> reader.apply(loaded.live().current())));
+                        slot,
+                        bytes(slot, TO_READ),
+                        loaded -> reader.apply(loaded.live().current())));
     }
 
     /** As {@link #read}, with the branch statistics. */
     String draw(String name, Function<Result, String> drawing) {
         return turns.inUse(
                 name,
-                slot -> withLoaded(
+                slot -> inDrawing(
                         slot,
-                        TO_SEARCH,
-                        0,
-                        loaded -> drawing.apply(context.quadrant()
-                                .annotate(
-                                        loaded.live().current(),
-                                        loader.options(name).withGeneScores(true))
-                                .await())));
+                        loaded -> drawing.apply(annotated(name, loaded.live().current()))));
+    }
+
+    /** Every page that follows a phylogeny asks for this with each version, so it is drawn once for them all. */
+    String figure(String name) {
+        return turns.inUse(
+                name,
+                slot -> inDrawing(slot, loaded -> {
+                    Version version = loaded.live().current();
+                    PhylogenyLoader.Figure figure =
+                            requireNonNull(loaded.figure().get());
+                    if (figure.version() != version.number()) {
+                        figure = new PhylogenyLoader.Figure(version.number(), Reports.figure(annotated(name, version)));
+                        loaded.figure().set(figure);
+                    }
+                    return figure.svg();
+                }));
     }
 
     /** Stops any change that is in progress. */
@@ -227,10 +240,14 @@ public final class Phylogenies {
                 !names.isEmpty();
                 names = store.names(names.get(names.size() - 1), NAMES_PER_READ)) {
             names.forEach(name -> turns.inUse(name, slot -> {
-                synchronized (slot.storage) {
-                    store.expire(name, before);
-                    return name;
+                try {
+                    synchronized (slot.storage) {
+                        store.expire(name, before);
+                    }
+                } catch (Problem fault) {
+                    context.log().warning("the versions of " + name + " could not expire: " + fault.getMessage());
                 }
+                return name;
             }));
         }
     }
@@ -259,7 +276,7 @@ public final class Phylogenies {
                                 "this idempotency key was used for another request, which made version "
                                         + earlier.get().number() + "."));
             }
-            return withLoaded(slot, sizes, moreBytes, loaded -> {
+            return withLoaded(slot, bytes(slot, sizes) + moreBytes, loaded -> {
                 loaded.progress().takeWarnings();
                 Version before = loaded.live().current();
                 CompletableFuture<PhylogenyStore.Entry> saved = new CompletableFuture<>();
@@ -279,9 +296,28 @@ public final class Phylogenies {
         });
     }
 
-    private <T> T withLoaded(Slot slot, int sizes, long moreBytes, Function<Loaded, T> work) {
-        long bytes =
-                LEAST_BYTES + moreBytes + sizes * store.heapBytes(slot.name).orElseThrow(Phylogenies::absent);
+    /** One drawing of a phylogeny at a time. It reserves at most half of the memory, to leave room for a change. */
+    private String inDrawing(Slot slot, Function<Loaded, String> work) {
+        synchronized (slot.drawing) {
+            return withLoaded(
+                    slot,
+                    Math.min(
+                            bytes(slot, TO_DRAW), context.settings().retention().liveMemory() / 2),
+                    work);
+        }
+    }
+
+    private Result annotated(String name, Version version) {
+        return context.quadrant()
+                .annotate(version, loader.options(name).withGeneScores(true))
+                .await();
+    }
+
+    private long bytes(Slot slot, int sizes) {
+        return LEAST_BYTES + sizes * store.heapBytes(slot.name).orElseThrow(Phylogenies::absent);
+    }
+
+    private <T> T withLoaded(Slot slot, long bytes, Function<Loaded, T> work) {
         LiveMemory<Loaded>.Lease lease = memory.reserve(slot.name, bytes);
         try (lease) {
             Loaded loaded;

@@ -1,8 +1,11 @@
 package org.quadrant.daemon.live;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongConsumer;
 import org.quadrant.api.Alignments;
 import org.quadrant.api.GeneTrees;
@@ -22,8 +25,18 @@ import org.quadrant.daemon.service.Replies;
 
 /** Makes a phylogeny in memory, from an upload or from the store. */
 record PhylogenyLoader(PhylogenyStore store, DaemonContext context) {
-    /** A phylogeny, and what hears its steps. */
-    record Loaded(LivePhylogeny live, ProgressListener progress) {}
+    /** A phylogeny, what hears its steps, and the last figure that was drawn of it. */
+    record Loaded(LivePhylogeny live, ProgressListener progress, AtomicReference<Figure> figure) {
+        Loaded(LivePhylogeny live, ProgressListener progress) {
+            this(live, progress, new AtomicReference<>(new Figure(0, "")));
+        }
+
+        long bytes() {
+            return live.current().heapBytes() + requireNonNull(figure.get()).svg.length();
+        }
+    }
+
+    record Figure(long version, String svg) {}
 
     Loaded create(QueryParameters parameters, Upload upload, Turns.Slot slot, LongConsumer reserve) {
         if (upload.has("alignments")

@@ -48,7 +48,12 @@ public final class PhylogenyRoutes {
                 new Route("GET", ONE + "/tree", List.of("annotate"), this::tree),
                 new Route("GET", ONE + "/table", exchange -> drawn(exchange, Replies.TSV, Reports::branchTable)),
                 new Route("GET", ONE + "/report", exchange -> drawn(exchange, Replies.HTML, Reports::page)),
-                new Route("GET", ONE + "/figure", exchange -> drawn(exchange, Replies.SVG, Reports::figure)),
+                new Route(
+                        "GET",
+                        ONE + "/figure",
+                        exchange -> Replies.text(
+                                Replies.SVG,
+                                phylogenies.turns.asReader(() -> phylogenies.figure(exchange.path("name"))))),
                 new Route("GET", ONE + "/genes", PAGING, this::genes),
                 new Route("GET", ONE + "/genes/{gene}", this::gene),
                 new Route("GET", ONE + "/events", List.of("after"), this::events),
@@ -88,7 +93,7 @@ public final class PhylogenyRoutes {
     }
 
     private HttpResponse drawn(Exchange exchange, String type, Function<Result, String> draw) {
-        return Replies.text(type, phylogenies.turns.withPlace(() -> phylogenies.draw(exchange.path("name"), draw)));
+        return Replies.text(type, phylogenies.turns.asReader(() -> phylogenies.draw(exchange.path("name"), draw)));
     }
 
     private HttpResponse genes(Exchange exchange) {
@@ -122,7 +127,7 @@ public final class PhylogenyRoutes {
     }
 
     private HttpResponse read(Exchange exchange, Function<Version, HttpResponse> reader) {
-        return phylogenies.turns.withPlace(() -> phylogenies.read(exchange.path("name"), reader));
+        return phylogenies.turns.asReader(() -> phylogenies.read(exchange.path("name"), reader));
     }
 
     private HttpResponse versions(Exchange exchange) {

@@ -101,6 +101,8 @@ public final class PhylogenyStore {
     Snapshot snapshot(String name, Collection<String> backbone) {
         Entry latest = latest(name).orElseThrow();
         Map<String, String> individuals = new HashMap<>(pairs("SELECT label, species FROM individuals", name));
+        // The empty name is no species, and says that the backbone is known even if there was none.
+        individuals.put("", "");
         backbone.forEach(species -> individuals.putIfAbsent(species, species));
         return new Snapshot(
                 latest.number,

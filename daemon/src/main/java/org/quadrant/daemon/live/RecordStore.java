@@ -49,6 +49,7 @@ final class RecordStore {
     }
 
     /** Returns the records that lead to a version, or nothing if it is of format 1. None of them may be removed while they are read. */
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
     Optional<Input> upTo(String name, long number) {
         return lastWhole(name, number).map(whole -> {
             Iterator<long[]> keys = database.query(

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +20,7 @@ import org.quadrant.daemon.service.Problem;
 final class Turns {
     private final int most;
     private final Semaphore places;
+    private final Semaphore readers;
     private final Map<String, Slot> slots = new HashMap<>();
 
     /** The locks of one name. A thread takes the turn, then a lease of memory, and then the storage. */
@@ -28,9 +30,13 @@ final class Turns {
         /** Held while records are read, written or removed, and while the phylogeny enters or leaves memory for that reason. */
         final Object storage = new Object();
 
+        /** Held through a drawing, so that those who ask for the same one can share it. It comes before the lease. */
+        final Object drawing = new Object();
+
         /** Held through a whole change. */
         private final Object turn = new Object();
 
+        private final AtomicInteger inLine = new AtomicInteger();
         private int users;
 
         /** The search or placement that has the turn, for a deletion to stop. */
@@ -70,30 +76,42 @@ final class Turns {
     Turns(int most) {
         this.most = most;
         places = new Semaphore(most);
+        readers = new Semaphore(most);
     }
 
-    /** Runs a request within the bound on those in progress. */
+    /** Runs a change within the bound on those in progress. */
     <T> T withPlace(Supplier<T> request) {
-        if (!places.tryAcquire()) {
-            throw new Problem(Problem.BUSY, most + " changes to live phylogenies are already in progress.");
+        return within(places, "changes to", request);
+    }
+
+    /** Readers have a bound of their own, so that they cannot keep a change out. */
+    <T> T asReader(Supplier<T> request) {
+        return within(readers, "readings of", request);
+    }
+
+    private <T> T within(Semaphore bound, String what, Supplier<T> request) {
+        if (!bound.tryAcquire()) {
+            throw new Problem(Problem.BUSY, most + " " + what + " live phylogenies are already in progress.");
         }
         try {
             return request.get();
         } finally {
-            places.release();
+            bound.release();
         }
     }
 
     /** At most half of the places may wait for one phylogeny, so that a slow one leaves room for the others. */
     <T> T inTurn(String name, Function<Slot, T> work) {
         return inUse(name, slot -> {
-            synchronized (slots) {
-                if (slot.users > (most + 1) / 2) {
+            try {
+                if (slot.inLine.incrementAndGet() > (most + 1) / 2) {
                     throw new Problem(Problem.BUSY, "too many changes are waiting for this phylogeny.");
                 }
-            }
-            synchronized (slot.turn) {
-                return work.apply(slot);
+                synchronized (slot.turn) {
+                    return work.apply(slot);
+                }
+            } finally {
+                slot.inLine.decrementAndGet();
             }
         });
     }

@@ -91,7 +91,7 @@ class LiveChangesTest {
 
     @Test
     void aPreviewSaysHowFirmAPlaceIsAndChangesNothing() {
-        Arrival genome = leaves("gene\tleaf\tfirst\tlast\none\tQ\tC\tD\ntwo\tQ\tC\tD\n");
+        Arrival genome = leaves("Leaf\tgene\tfirst\tlast\tdistal\n\"Q\"\tone\tC\tD\tNA\n\t\t\nQ\ttwo\tC\tD\n");
         Placement.Candidate best = live.preview(genome, 50)
                 .await()
                 .placements()
@@ -114,7 +114,7 @@ class LiveChangesTest {
                 "one,Q,A;one,Q,C | line 2: the gene 'one' already holds 'Q'",
                 "one Q A | parted by tabs",
                 "one,Q,A,,-1 | the pendant must be a number",
-                "gene,leaf,last,first;one,Q,A | must come in the order"
+                "gene,leaf,last;one,Q,A | needs the columns gene, leaf and first"
             })
     void aBadLeafIsRefusedByItsLine(String table, String message) {
         assertThatThrownBy(() -> live.submit(leaves(table.replace(',', '\t').replace(';', '\n')))

@@ -71,7 +71,9 @@ public final class ChangeRoutes {
 
     private HttpResponse arrive(Exchange exchange) {
         String name = exchange.path("name");
-        store.options(name).orElseThrow(Phylogenies::absent);
+        if (store.options(name).isEmpty()) {
+            throw Phylogenies.absent();
+        }
         String key = key(exchange);
         QueryParameters parameters = exchange.parameters();
         parameters.options(context.options());

@@ -3,6 +3,7 @@ package org.quadrant.engine.live;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.quadrant.engine.io.Source;
@@ -30,25 +31,27 @@ record NewLeaf(
         double support) {
     private static final List<String> COLUMNS =
             List.of("gene", "leaf", "first", "last", "pendant", "distal", "support");
-    private static final int FEWEST_COLUMNS = 3;
+    private static final int NEEDED_COLUMNS = 3;
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final double LONGEST = 1e9;
 
+    /** A header may put the columns in any order, and add others. */
     static List<NewLeaf> read(Source source, Monitor monitor) {
         List<String> lines = TextLines.of(source, "table of leaves", monitor);
+        List<String> columns = COLUMNS;
         List<NewLeaf> leaves = new ArrayList<>();
         for (int line = 0; line < lines.size(); line++) {
             List<String> cells = Stream.of(lines.get(line).split("\t", -1))
-                    .map(String::strip)
+                    .map(NewLeaf::unquoted)
                     .toList();
+            List<String> words =
+                    cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
             String origin = Phrases.printable(source.name()) + ", line " + (line + 1);
-            if (leaves.isEmpty() && cells.size() > 1 && cells.subList(0, 2).equals(COLUMNS.subList(0, 2))) {
-                if (!cells.equals(COLUMNS.subList(0, Math.min(cells.size(), COLUMNS.size())))) {
-                    throw new Refusal(
-                            origin + ": the columns must come in the order " + String.join(", ", COLUMNS) + ".");
-                }
-            } else if (!lines.get(line).isEmpty()) {
-                leaves.add(parse(origin, cells));
+            if (leaves.isEmpty() && words.containsAll(COLUMNS.subList(0, 2))) {
+                columns = words;
+                checkHeader(origin, columns, monitor);
+            } else if (!cells.stream().allMatch(String::isEmpty)) {
+                leaves.add(parse(origin, columns, cells));
             }
         }
         if (leaves.isEmpty()) {
@@ -61,16 +64,38 @@ record NewLeaf(
         return new Refusal(origin + ": " + cause);
     }
 
-    private static NewLeaf parse(String origin, List<String> given) {
-        if (given.size() < FEWEST_COLUMNS
-                || given.size() > COLUMNS.size()
-                || given.subList(0, FEWEST_COLUMNS).contains("")) {
-            throw new Refusal(origin
-                    + ": expected a gene, a leaf and a species that it stands beside, parted by tabs. The columns are "
+    private static String unquoted(String cell) {
+        String text = cell.strip();
+        return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
+                ? text.substring(1, text.length() - 1).replace("\"\"", "\"").strip()
+                : text;
+    }
+
+    private static void checkHeader(String origin, List<String> columns, Monitor monitor) {
+        if (!columns.contains("first") || COLUMNS.stream().anyMatch(name -> Collections.frequency(columns, name) > 1)) {
+            throw new Refusal(
+                    origin + ": the header needs the columns gene, leaf and first, and may name no column twice.");
+        }
+        List<String> others =
+                columns.stream().filter(name -> !COLUMNS.contains(name)).toList();
+        if (!others.isEmpty()) {
+            monitor.warn(origin + ": passed over the columns " + Phrases.some(others) + ". Those in use are "
                     + String.join(", ", COLUMNS) + ".");
         }
-        List<String> cells = new ArrayList<>(given);
-        cells.addAll(Collections.nCopies(COLUMNS.size() - given.size(), ""));
+    }
+
+    private static NewLeaf parse(String origin, List<String> columns, List<String> given) {
+        List<String> cells = new ArrayList<>();
+        for (String name : COLUMNS) {
+            int at = columns.indexOf(name);
+            String cell = at < 0 || at >= given.size() ? "" : given.get(at);
+            cells.add(cells.size() >= NEEDED_COLUMNS && cell.equals("NA") ? "" : cell);
+        }
+        if (given.size() > columns.size() || cells.subList(0, NEEDED_COLUMNS).contains("")) {
+            throw new Refusal(origin
+                    + ": expected a gene, a leaf and a species that it stands beside, parted by tabs. The columns are "
+                    + Phrases.printable(String.join(", ", columns)) + ".");
+        }
         return new NewLeaf(
                 origin,
                 cells.get(0),

@@ -3,6 +3,8 @@ package org.quadrant.daemon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -10,6 +12,8 @@ import java.nio.file.Files;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.quadrant.daemon.service.DaemonResources;
 import org.quadrant.daemon.service.Problem;
 import org.quadrant.daemon.service.StartFailure;
@@ -120,6 +124,32 @@ class StoreTest extends Served {
                         .asText())
                 .as("A is of the backbone, and Q was placed")
                 .isEqualTo("((A,B)ab,(C,D),E);");
+    }
+
+    /** It has a phylogeny of each method, whose records are what a host of the library would have stored too. */
+    @ParameterizedTest
+    @ValueSource(strings = {"plain", "weighted", "families", "sites"})
+    void opensAStoreOfFormatTwoWhole(String name) throws Exception {
+        edit(DaemonResources.text("released-2.sql"));
+        start();
+        String path = "/v1/phylogenies/" + name;
+        assertThat(client.send("POST", path + "/corrections?rename=A&to=Z", "", "Idempotency-Key", "k")
+                        .json(200)
+                        .path("version")
+                        .asInt())
+                .isEqualTo(3);
+        for (int number = 1; number <= 3; number++) {
+            List<String> facts = List.of("species", "genes", "score", "weightedScore", "tree");
+            ObjectNode stored =
+                    ((ObjectNode) client.get(path + "/versions/" + number).json(200)).retain(facts);
+            assertThat(((ObjectNode) client.send("POST", path + "/rollback?version=" + number, "")
+                                    .json(201))
+                            .retain(facts))
+                    .isEqualTo(stored);
+            JsonNode afresh = client.send("POST", path + "/reoptimise", "").json(201);
+            assertThat(afresh.path("weightedScore")).isEqualTo(stored.path("weightedScore"));
+        }
+        assertThat(client.get(path + "/genes/one").text(200)).contains("Z", "Q");
     }
 
     @Test

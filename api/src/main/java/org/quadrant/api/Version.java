@@ -134,7 +134,8 @@ public final class Version {
     /** Returns a gene to place against: its tree as Newick, with the values that are kept, or its alignment as FASTA. A tree's leaves are species, and a sequence has the name that it came with. */
     public Optional<String> gene(String name) {
         return Optional.ofNullable(live.held().genes().get(name))
-                .map(gene -> gene.text(live.held().species()));
+                .map(gene ->
+                        gene.text(live.held().species(), live.held().method().supportBounds()));
     }
 
     /** Estimates the heap that this version takes, for a service that admits work by memory. */

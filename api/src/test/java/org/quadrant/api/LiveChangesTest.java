@@ -134,6 +134,7 @@ class LiveChangesTest {
         Options bound = options.withConstraint(Input.ofText("clades", "A,B,Later"));
         LivePhylogeny own = QUADRANT.live(genes(GENES), null, bound).await();
         own.correct(Correction.empty().withRename("B", "Bee")).await();
+        assertThat(warnings).anyMatch(warning -> warning.contains("waits for 1 name"));
         Version version = own.submit(leaves("one\tLater\tF\ntwo\tLater\tF")).await();
         assertThat(version.placements().get(0).candidates().get(0).loss()).isZero();
         assertThat(version.tree().newick()).contains("(E,F)");
@@ -150,8 +151,24 @@ class LiveChangesTest {
                 .await()
                 .submit(arrival("one ((A,B)0.5,(C,D)0.9,E);"))
                 .await();
-        assertThat(version.gene("one")).contains("[&W 3.0] ((A,B)50,(C,D)90,E);");
+        assertThat(version.gene("one")).contains("[&W 3.0] ((A,B)0.5,(C,D)0.9,E);");
         assertThatThrownBy(version::snapshot).hasMessageContaining("Use write");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"AUTO,95,1", "AUTO,0.95,0.5", "FRACTION,0.95,0.01", "ABAYES,0.95,0.5"})
+    void aGeneComesOutOnTheScaleThatItWentInOn(SupportScale scale, String first, String later) {
+        Options weighted = options.withWeights(Weights.SUPPORT).withSupportScale(scale);
+        GeneTrees genes = QUADRANT.readGenes(
+                        List.of(Input.ofText("genes", "((A,B)#,(C,D)#,E);".replace("#", first))), weighted)
+                .await();
+        String tree = "((A,C)" + later + ",(B,D)0.9,E);";
+        assertThat(QUADRANT.live(genes, null, weighted)
+                        .await()
+                        .submit(arrival("two " + tree))
+                        .await()
+                        .gene("two"))
+                .contains(tree);
     }
 
     @Test

@@ -17,7 +17,7 @@ import org.quadrant.engine.tree.Postorder;
  * @param speciesOf the species number of every leaf label
  * @param hasSupports whether the files gave support values
  * @param keepsValues whether the forest has whatever lengths and supports the files gave
- * @param leastSupport the value that was taken to mean no support on the scale up to 1
+ * @param supportBounds the scale of the supports that the forest has
  * @param labels for gene families, the leaves' names by the numbers that {@link FamilyTags} has
  */
 public record Dataset(
@@ -28,7 +28,7 @@ public record Dataset(
         List<String> geneNames,
         boolean hasSupports,
         boolean keepsValues,
-        double leastSupport,
+        SupportBounds supportBounds,
         List<String> labels) {
     /** Returns each name's place in the list. */
     public static Map<String, Integer> numbered(List<String> names) {
@@ -53,7 +53,7 @@ public record Dataset(
                 geneNames,
                 hasSupports,
                 keepsValues,
-                leastSupport,
+                supportBounds,
                 labels);
     }
 
@@ -62,7 +62,7 @@ public record Dataset(
         List<String> places = IntStream.rangeClosed(1, genes.geneCount())
                 .mapToObj(String::valueOf)
                 .toList();
-        return new Dataset(genes, species, numbers, speciesOf, places, hasSupports, keepsValues, leastSupport, labels);
+        return new Dataset(genes, species, numbers, speciesOf, places, hasSupports, keepsValues, supportBounds, labels);
     }
 
     public static Dataset withoutGenes(List<String> species) {
@@ -74,7 +74,7 @@ public record Dataset(
                 List.of(),
                 false,
                 false,
-                0,
+                SupportBounds.UNKNOWN,
                 List.of());
     }
 
@@ -100,13 +100,13 @@ public record Dataset(
                 names,
                 hasSupports,
                 keepsValues,
-                leastSupport,
+                supportBounds,
                 labels);
     }
 
     public Dataset asFamilies(Forest tagged, List<String> leafNames) {
         return new Dataset(
-                tagged, species, numbers, speciesOf, geneNames, hasSupports, keepsValues, leastSupport, leafNames);
+                tagged, species, numbers, speciesOf, geneNames, hasSupports, keepsValues, supportBounds, leafNames);
     }
 
     /** Returns the same genes with other values, or with none if the list is empty. */
@@ -119,7 +119,7 @@ public record Dataset(
                 geneNames,
                 hasSupports,
                 keepsValues,
-                leastSupport,
+                supportBounds,
                 labels);
     }
 

@@ -28,11 +28,18 @@ public final class ConstraintReader {
 
     private final Dataset data;
     private final Monitor monitor;
-    private final boolean mayLackAll;
+    private final Absent absent;
     private final List<Constraint> found = new ArrayList<>();
 
-    private ConstraintReader(Dataset data, boolean mayLackAll, Monitor monitor) {
-        this.mayLackAll = mayLackAll;
+    /** What it means that no gene holds a name. */
+    public enum Absent {
+        LEFT_OUT,
+        EXPECTED,
+        NO_NEWS
+    }
+
+    private ConstraintReader(Dataset data, Absent absent, Monitor monitor) {
+        this.absent = absent;
         this.data = data;
         this.monitor = monitor;
     }
@@ -40,25 +47,25 @@ public final class ConstraintReader {
     /** Names that no gene holds are left out, with a warning. */
     public static Constraints read(
             List<Source> sources, Dataset data, long mostBytes, ComputeThreads threads, Monitor monitor) {
-        return read(sources, data, false, mostBytes, threads, monitor);
+        return read(sources, data, Absent.LEFT_OUT, mostBytes, threads, monitor);
     }
 
     /** Reads in silence, on other species, files that were found sound before. A constraint may have lost all its names. */
     public static Constraints readAgain(List<Source> sources, Dataset data, ComputeThreads threads) {
-        return read(sources, data, true, TreeReader.MOST_BYTES, threads, Monitor.SILENT);
+        return read(sources, data, Absent.NO_NEWS, TreeReader.MOST_BYTES, threads, Monitor.SILENT);
     }
 
-    private static Constraints read(
+    public static Constraints read(
             List<Source> sources,
             Dataset data,
-            boolean mayLackAll,
+            Absent absent,
             long mostBytes,
             ComputeThreads threads,
             Monitor monitor) {
         if (sources.isEmpty()) {
             return Constraints.NONE;
         }
-        ConstraintReader reader = new ConstraintReader(data, mayLackAll, monitor);
+        ConstraintReader reader = new ConstraintReader(data, absent, monitor);
         for (Source source : sources) {
             int before = reader.found.size();
             String trees =
@@ -134,7 +141,8 @@ public final class ConstraintReader {
 
     private void add(Constraint constraint, String reason) {
         if (constraint.saysNothing()) {
-            monitor.warn(constraint.origin() + ": this constrains nothing, since " + reason + ".");
+            monitor.warn(constraint.origin() + ": this constrains nothing"
+                    + (absent == Absent.EXPECTED ? " so far" : "") + ", since " + reason + ".");
         }
         found.add(constraint);
     }
@@ -150,12 +158,14 @@ public final class ConstraintReader {
                 unknown.add(name);
             }
         }
-        if (known.isEmpty() && !mayLackAll) {
+        if (known.isEmpty() && absent != Absent.NO_NEWS) {
             throw new Refusal(origin + ": no gene tree holds any name of this constraint: " + Phrases.some(names)
                     + ". The genes have " + Phrases.some(data.species()) + ".");
         }
         if (!unknown.isEmpty()) {
-            monitor.warn(origin + ": left out of the constraint " + Phrases.count(unknown.size(), "name")
+            monitor.warn(origin
+                    + (absent == Absent.EXPECTED ? ": the constraint waits for " : ": left out of the constraint ")
+                    + Phrases.count(unknown.size(), "name")
                     + " that no gene tree holds: " + Phrases.some(unknown)
                     + NearMatch.hint(unknown.get(0), data.species()));
         }

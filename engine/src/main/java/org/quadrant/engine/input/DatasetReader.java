@@ -76,7 +76,7 @@ public final class DatasetReader {
                 geneNames,
                 parsed.hasSupports(),
                 parsed.keepsValues(),
-                parsed.leastSupport(),
+                parsed.supportBounds(),
                 List.of());
     }
 

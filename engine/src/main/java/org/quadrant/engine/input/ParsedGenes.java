@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.forest.GeneValues;
+import org.quadrant.engine.forest.SupportBounds;
 import org.quadrant.engine.io.ParsedTree;
 import org.quadrant.engine.io.Remarks;
 import org.quadrant.engine.io.Source;
@@ -27,7 +28,7 @@ import org.quadrant.engine.tree.Postorder;
  * @param values for each tree, or none if the filter asks for none and no tree has a weight
  * @param hasSupports whether the trees have support values, kept or not
  * @param keepsValues whether the values have the lengths and supports
- * @param leastSupport the value that was taken to mean no support on the scale up to 1
+ * @param supportBounds the scale of the supports that the values have
  * @param names what stood before each tree in its file, or nothing
  * @param fallbackNames each tree's file or place among the trees read, for those without a name
  * @param dropped the number of trees with too few leaves or no weight
@@ -38,7 +39,7 @@ public record ParsedGenes(
         List<GeneValues> values,
         boolean hasSupports,
         boolean keepsValues,
-        double leastSupport,
+        SupportBounds supportBounds,
         List<String> names,
         List<String> fallbackNames,
         int dropped,
@@ -85,18 +86,20 @@ public record ParsedGenes(
         }
 
         /** Returns the filter for genes that join others in memory. A file of gene weights was for those others. */
-        public Filter forLater(OptionalDouble least) {
+        public Filter forLater(SupportBounds earlier) {
             return new Filter(
                     collapseBelow,
                     minLeaves,
                     mostBytes,
                     keepValues,
                     keepLengths,
-                    scale,
+                    earlier.most() == SupportValues.PERCENT ? SupportRange.PERCENT : scale,
                     null,
                     aster,
                     Integer.MAX_VALUE,
-                    least);
+                    earlier.equals(SupportBounds.UNKNOWN)
+                            ? OptionalDouble.empty()
+                            : OptionalDouble.of(earlier.least()));
         }
 
         boolean readsSupports() {
@@ -136,11 +139,12 @@ public record ParsedGenes(
         boolean weighted = Arrays.stream(weights).anyMatch(weight -> weight != 1);
         AsterConventions wastral = filter.keepValues && filter.asWastral() ? filter.aster : null;
         List<GeneValues> values = List.of();
-        double least = 0;
+        SupportBounds bounds = SupportBounds.UNKNOWN;
         if (wastral != null) {
             values = AsterValues.of(kept, wastral, weights, threads, monitor);
         } else if (filter.keepValues) {
-            least = filter.leastSupport.orElseGet(supports::leastShare);
+            double least = filter.leastSupport.orElseGet(supports::leastShare);
+            bounds = supports.bare() < kept.size() ? new SupportBounds(least, supports.usualScale()) : bounds;
             values = BranchValues.of(supports, least, weights, threads, monitor);
         } else if (filter.keepLengths) {
             values = BranchValues.lengthsAlone(kept, weights, threads);
@@ -183,7 +187,7 @@ public record ParsedGenes(
                 values,
                 hasSupports,
                 filter.keepValues,
-                least,
+                bounds,
                 chosen.names,
                 chosen.fallbackNames,
                 chosen.dropped.size(),

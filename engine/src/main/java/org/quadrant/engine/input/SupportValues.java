@@ -142,7 +142,8 @@ public final class SupportValues {
                     + stated.name().toLowerCase(Locale.ROOT) + " states.");
         }
         if (stated == SupportRange.PERCENT && percents == 0 && shares > 0) {
-            monitor.warn("no support value passes 1, yet they were taken as percentages, as --support-scale says.");
+            monitor.warn(
+                    "no support value passes 1, yet they were taken as percentages, the scale that was set (--support-scale).");
         }
         long numbered = surveys.stream().filter(this::isNumbered).count();
         if (numbered > 0) {

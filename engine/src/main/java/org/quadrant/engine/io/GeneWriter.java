@@ -3,6 +3,7 @@ package org.quadrant.engine.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.tree.Tree;
 
@@ -15,6 +16,17 @@ public final class GeneWriter {
     /** The supports run from 0 to 1, or are NaN, and are written as percentages. */
     public static String write(
             Tree tree, List<String> species, float @Nullable [] lengths, float @Nullable [] supports, double weight) {
+        return write(tree, species, lengths, supports, weight, support -> NewickWriter.rounded(100 * support, 4));
+    }
+
+    /** As above, with the supports on any scale. */
+    public static String write(
+            Tree tree,
+            List<String> species,
+            float @Nullable [] lengths,
+            float @Nullable [] supports,
+            double weight,
+            DoubleFunction<String> supportText) {
         return (weight == 1 ? "" : "[&W " + NewickWriter.decimal(weight) + "] ")
                 + NewickWriter.write(
                         tree,
@@ -22,7 +34,7 @@ public final class GeneWriter {
                                         ? NewickWriter.quote(species.get(tree.taxon(node)))
                                         : supports == null || node == tree.root() || Float.isNaN(supports[node])
                                                 ? ""
-                                                : NewickWriter.rounded(100.0 * supports[node], 4))
+                                                : supportText.apply(supports[node]))
                                 + length(lengths, tree, node));
     }
 

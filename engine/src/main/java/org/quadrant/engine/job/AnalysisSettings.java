@@ -72,6 +72,9 @@ public class AnalysisSettings implements Cloneable {
     public int resamplings;
     public int reoptimiseEvery;
 
+    /** Whether species that the genes lack may still come, as to a live phylogeny. No option sets it. */
+    public boolean expectsSpecies;
+
     public SiteCriterion siteMethod = SiteCriterion.CASTER;
     public boolean genotypes;
     public OptionalInt quartets = OptionalInt.empty();

@@ -89,6 +89,7 @@ public record JobContext(
                         .flatMap(files -> files.get().stream())
                         .toList(),
                 data,
+                settings.expectsSpecies ? ConstraintReader.Absent.EXPECTED : ConstraintReader.Absent.LEFT_OUT,
                 settings.mostBytes,
                 threads,
                 monitor);

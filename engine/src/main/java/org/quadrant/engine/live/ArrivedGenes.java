@@ -3,7 +3,6 @@ package org.quadrant.engine.live;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.quadrant.engine.forest.GeneValues;
@@ -29,7 +28,7 @@ final class ArrivedGenes {
         ParsedGenes.Filter filter = job.with(settings -> settings.geneWeights = null)
                 .settings()
                 .filter()
-                .forLater(method.keepsSupports() ? OptionalDouble.of(method.leastSupport()) : OptionalDouble.empty());
+                .forLater(method.supportBounds());
         parsed = ParsedGenes.read(sources, filter, method.isFamilies(), job.threads(), job.monitor());
         if (parsed.dropped() > 0) {
             job.monitor()

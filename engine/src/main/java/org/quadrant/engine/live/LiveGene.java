@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.forest.GeneValues;
+import org.quadrant.engine.forest.SupportBounds;
 import org.quadrant.engine.io.GeneWriter;
 import org.quadrant.engine.tree.Postorder;
 import org.quadrant.engine.tree.Tree;
@@ -99,9 +100,10 @@ public record LiveGene(
     }
 
     /** Returns a tree as Newick, or a locus as FASTA. */
-    public String text(List<String> species) {
+    public String text(List<String> species, SupportBounds bounds) {
         return locus == null
-                ? GeneWriter.write(new Tree(code), species, values.lengths(), values.supports(), values.weight())
+                ? GeneWriter.write(
+                        new Tree(code), species, values.lengths(), values.supports(), values.weight(), bounds::text)
                 : locus.fasta(row -> species.get(code[row]));
     }
 

@@ -18,6 +18,7 @@ import org.quadrant.engine.family.FamilyRoots;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.forest.GeneValues;
+import org.quadrant.engine.forest.SupportBounds;
 import org.quadrant.engine.input.ConstraintReader;
 import org.quadrant.engine.input.DatasetReader;
 import org.quadrant.engine.input.ParsedGenes;
@@ -98,7 +99,7 @@ public record LiveGenes(
                         values,
                         supports,
                         method.keepsSupports(),
-                        method.leastSupport(),
+                        method.supportBounds(),
                         names,
                         names,
                         0,
@@ -152,7 +153,7 @@ public record LiveGenes(
                 List.of(),
                 false,
                 false,
-                0,
+                SupportBounds.UNKNOWN,
                 List.of());
         return ConstraintReader.readAgain(method.constraintSources(), data, threads);
     }
@@ -184,9 +185,9 @@ public record LiveGenes(
         return IntStream.range(0, leaves.length).filter(one -> leaves[one] > 0);
     }
 
-    private static List<GeneValues> values(Collection<LiveGene> some) {
+    private List<GeneValues> values(Collection<LiveGene> some) {
         List<GeneValues> values = some.stream().map(LiveGene::values).toList();
-        return values.stream().allMatch(GeneValues.BARE::equals) ? List.of() : values;
+        return !method.keepsLengths() && values.stream().allMatch(GeneValues.BARE::equals) ? List.of() : values;
     }
 
     private static Forest tagged(Forest forest, ComputeThreads threads) {

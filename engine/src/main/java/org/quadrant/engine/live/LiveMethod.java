@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import org.quadrant.engine.forest.GeneValues;
+import org.quadrant.engine.forest.SupportBounds;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.io.TextLines;
 import org.quadrant.engine.job.AnalysisSettings;
@@ -16,21 +17,22 @@ import org.quadrant.engine.run.Refusal;
  * What a live phylogeny keeps of its data, and what of its options came in files. It is settled with the first version.
  *
  * @param weighsGenes whether a gene counts by its own weight
- * @param leastSupport what means no support on the scale up to 1. A few arriving trees could not tell.
+ * @param supportBounds those of the first genes. A few arriving trees could not tell.
  * @param genotypes whether each letter of an alignment is a genotype
  * @param renamed the present name of each renamed species, by the name that the constraints and the outgroup may use
  */
 public record LiveMethod(
         Holds holds,
         boolean weighsGenes,
-        double leastSupport,
+        SupportBounds supportBounds,
         boolean genotypes,
         List<ConstraintFile> constraints,
         Map<String, String> renamed) {
     /** What messages call it. */
     static final String NAME = "a live phylogeny";
 
-    public static final LiveMethod PLAIN = new LiveMethod(Holds.SHAPES, false, 0, false, List.of(), Map.of());
+    public static final LiveMethod PLAIN =
+            new LiveMethod(Holds.SHAPES, false, SupportBounds.UNKNOWN, false, List.of(), Map.of());
 
     /** What the genes are. Records store the names. */
     public enum Holds {
@@ -60,7 +62,7 @@ public record LiveMethod(
     public record ConstraintFile(String name, String text) {}
 
     /** Reads the files of constraints, which may be streams. */
-    static LiveMethod of(Holds holds, double leastSupport, boolean genotypes, JobContext job) {
+    static LiveMethod of(Holds holds, SupportBounds supportBounds, boolean genotypes, JobContext job) {
         AnalysisSettings settings = job.settings();
         List<ConstraintFile> files = settings.constraints.stream()
                 .flatMap(sources -> sources.get().stream())
@@ -70,7 +72,7 @@ public record LiveMethod(
         return new LiveMethod(
                 holds,
                 settings.needsValues() || settings.geneWeights != null,
-                leastSupport,
+                supportBounds,
                 genotypes,
                 files,
                 Map.of());
@@ -153,7 +155,7 @@ public record LiveMethod(
     }
 
     public LiveMethod with(Map<String, String> otherRenamed) {
-        return new LiveMethod(holds, weighsGenes, leastSupport, genotypes, constraints, otherRenamed);
+        return new LiveMethod(holds, weighsGenes, supportBounds, genotypes, constraints, otherRenamed);
     }
 
     /** All the names change at once, so two species may swap theirs. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.forest.GeneValues;
+import org.quadrant.engine.forest.SupportBounds;
 import org.quadrant.engine.inference.AnnotatedTree;
 import org.quadrant.engine.inference.Inference;
 import org.quadrant.engine.inference.ScoredTree;
@@ -53,7 +54,11 @@ public final class LiveStart {
     }
 
     public LiveVersion onTrees(Dataset given, @Nullable NamedTree backbone) {
-        LiveMethod method = LiveMethod.of(LiveMethod.Holds.forTrees(job.settings()), given.leastSupport(), false, job);
+        LiveMethod method = LiveMethod.of(
+                LiveMethod.Holds.forTrees(job.settings()),
+                job.settings().needsValues() ? given.supportBounds() : SupportBounds.UNKNOWN,
+                false,
+                job);
         method.requireFit(job.settings());
         Forest forest = given.forest();
         if (forest.hasGeneWeights() && !method.weighsGenes()) {
@@ -64,7 +69,8 @@ public final class LiveStart {
                 .toList();
         Dataset data = forest.isFamilies()
                 ? given
-                : given.withValues(values.stream().allMatch(GeneValues.BARE::equals) ? List.of() : values);
+                : given.withValues(
+                        forest.hasValues() && (method.keepsLengths() || method.weighsGenes()) ? values : List.of());
         Draft draft = new Draft(LiveGenes.empty(method));
         data.species().forEach(draft::number);
         for (int gene = 0; gene < forest.geneCount(); gene++) {
@@ -102,7 +108,7 @@ public final class LiveStart {
     }
 
     public LiveVersion onSites(SiteData sites, @Nullable NamedTree backbone) {
-        LiveMethod method = LiveMethod.of(LiveMethod.Holds.SITES, 0, sites.genotypes(), job);
+        LiveMethod method = LiveMethod.of(LiveMethod.Holds.SITES, SupportBounds.UNKNOWN, sites.genotypes(), job);
         method.requireFit(job.settings());
         Sequences sequences = sites.sequences();
         Draft draft = new Draft(LiveGenes.empty(method));
@@ -167,8 +173,10 @@ public final class LiveStart {
     }
 
     private JobContext withConstraints(LiveMethod method) {
-        return job.with(settings ->
-                settings.constraints = method.constraints().isEmpty() ? List.of() : List.of(method::constraintSources));
+        return job.with(settings -> {
+            settings.constraints = method.constraints().isEmpty() ? List.of() : List.of(method::constraintSources);
+            settings.expectsSpecies = true;
+        });
     }
 
     private LiveVersion placed(Draft draft, List<String> genes, PlacedTree placed) {

@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.quadrant.engine.forest.SupportBounds;
 import org.quadrant.engine.io.Source;
 import org.quadrant.engine.live.LiveGene;
 import org.quadrant.engine.live.LiveGenes;
@@ -99,14 +100,14 @@ public final class VersionReader {
         if (!in.flag()) {
             LiveMethod.Holds holds = LiveMethod.Holds.valueOf(in.text());
             boolean weighsGenes = in.flag();
-            double leastSupport = in.decimal();
+            SupportBounds supportBounds = new SupportBounds(in.decimal(), in.integer());
             boolean genotypes = in.flag();
             List<String> names = in.texts();
             List<String> texts = in.texts();
             List<LiveMethod.ConstraintFile> files = IntStream.range(0, names.size())
                     .mapToObj(i -> new LiveMethod.ConstraintFile(names.get(i), texts.get(i)))
                     .toList();
-            method = new LiveMethod(holds, weighsGenes, leastSupport, genotypes, files, Map.of());
+            method = new LiveMethod(holds, weighsGenes, supportBounds, genotypes, files, Map.of());
         }
         return method.with(pairs(held.method().renamed()));
     }

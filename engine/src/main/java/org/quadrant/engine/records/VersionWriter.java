@@ -86,7 +86,8 @@ public final class VersionWriter {
         if (!settled) {
             out.text(method.holds().name());
             out.flag(method.weighsGenes());
-            out.decimal(method.leastSupport());
+            out.decimal(method.supportBounds().least());
+            out.number(method.supportBounds().most());
             out.flag(method.genotypes());
             out.texts(method.constraints().stream()
                     .map(LiveMethod.ConstraintFile::name)

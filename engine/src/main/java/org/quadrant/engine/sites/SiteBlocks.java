@@ -19,6 +19,7 @@ import org.quadrant.engine.forest.Dataset;
 import org.quadrant.engine.forest.Forest;
 import org.quadrant.engine.forest.GeneValues;
 import org.quadrant.engine.forest.SiteBlock;
+import org.quadrant.engine.forest.SupportBounds;
 import org.quadrant.engine.run.Cancellation;
 import org.quadrant.engine.run.ComputeThreads;
 import org.quadrant.engine.run.Monitor;
@@ -79,7 +80,7 @@ public final class SiteBlocks {
                 List.of(),
                 false,
                 false,
-                0,
+                SupportBounds.UNKNOWN,
                 List.of());
         Dataset data = all.with(all.forest().withQuartets());
         Map<Boolean, List<String>> held = species.stream()

@@ -57,6 +57,8 @@ class LiveChangesTest extends Served {
         client.send("POST", LIVE + "/rollback?version=9", "").problem(404);
         client.send("POST", LIVE + "/corrections?rename=A", "").problem(400);
         client.send("POST", LIVE + "/corrections", "").problem(422);
+        client.send("POST", LIVE + "/corrections?remove-gene=one", "remove-gene=two")
+                .problem(400);
     }
 
     @Test

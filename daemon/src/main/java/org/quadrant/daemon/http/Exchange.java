@@ -100,7 +100,7 @@ public final class Exchange {
         return request.entity();
     }
 
-    boolean hasUnreadBody() {
+    public boolean hasUnreadBody() {
         return !entityTaken && !request.entity().isKnownEmpty();
     }
 }

@@ -82,7 +82,7 @@ public final class UploadReceiver {
             } else {
                 upload.parts().add(write("genes", Upload.BODY, entity, out));
             }
-            if (out.position() == 0
+            if ((out.position() == 0 && !upload.has("leaves") && !upload.has("genome"))
                     || (upload.genes().isEmpty()
                             && Stream.of("subsets", "tree", "alignments", "leaves", "genome")
                                     .noneMatch(upload::has))) {

@@ -123,6 +123,7 @@ public final class ChangeRoutes {
     }
 
     private HttpResponse correct(Exchange exchange) {
+        refuseBody(exchange);
         QueryParameters parameters = exchange.parameters();
         List<String> from = parameters.all("rename");
         List<String> to = parameters.all("to");
@@ -155,6 +156,7 @@ public final class ChangeRoutes {
     }
 
     private HttpResponse rollBack(Exchange exchange) {
+        refuseBody(exchange);
         long number = exchange.parameters()
                 .number("version")
                 .orElseThrow(
@@ -193,6 +195,12 @@ public final class ChangeRoutes {
                 saved.replayed() ? 200 : 201,
                 "/v1/phylogenies/" + exchange.path("name") + "/versions/"
                         + saved.version().number());
+    }
+
+    private static void refuseBody(Exchange exchange) {
+        if (exchange.hasUnreadBody()) {
+            throw new Problem(Problem.BAD_REQUEST, "this request takes no body. Its parameters go in the query.");
+        }
     }
 
     private static @Nullable String key(Exchange exchange) {

@@ -339,7 +339,8 @@ public final class Phylogenies {
         if (!earlier.digest().equals(identity.digest())) {
             throw otherwise;
         }
-        if (earlier.expired()) {
+        // The first version is kept whole, for scripts that repeat their PUT at each start.
+        if (earlier.expired() && earlier.number() > 1) {
             throw new Problem(
                     Problem.GONE,
                     "this request has already made version " + earlier.number() + ", which has since expired.");

@@ -25,7 +25,7 @@ public record ArrivalFiles(
         if (method.isSites() ? hasTrees : hasSequences) {
             throw new Refusal(
                     method.isSites()
-                            ? "this phylogeny holds alignments, so an arrival brings sequences, and not gene trees or leaves."
+                            ? "this phylogeny holds alignments, so an arrival brings sequences, as 'genome' or 'alignments', and not trees or leaves."
                             : "this phylogeny holds gene trees, so an arrival brings trees or leaves, and not sequences.");
         }
         if (!hasTrees && !hasSequences) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -44,15 +45,10 @@ final class ArrivedLeaves {
         List<List<NewLeaf>> groups = List.copyOf(byGene.values());
         List<LiveGene> genes =
                 groups.stream().map(leaves -> gene(leaves.get(0), draft)).toList();
-        Grafting grafting = new Grafting(draft, speciesOf, ConcurrentHashMap.newKeySet());
+        Grafting grafting = new Grafting(draft, speciesOf, new ConcurrentHashMap<>());
         List<LiveGene> grown = job.threads().map(groups.size(), i -> grafting.grown(genes.get(i), groups.get(i)));
-        if (!grafting.doubled().isEmpty()) {
-            job.monitor()
-                    .warn(
-                            "these leaves joined genes that held their species already, and count as further individuals: "
-                                    + Phrases.some(new TreeSet<>(grafting.doubled()))
-                                    + ". If one was sent twice, go back a version.");
-        }
+        new TreeMap<>(grafting.warnings())
+                .forEach((warning, labels) -> job.monitor().warn(warning + ": " + Phrases.some(new TreeSet<>(labels))));
         for (int i = 0; i < groups.size(); i++) {
             int[] species = groups.get(i).stream()
                     .mapToInt(leaf -> requireNonNull(speciesOf.get(leaf.label())))

@@ -63,9 +63,10 @@ final class ArrivedSequences {
             PackedRows rows =
                     AlignmentReader.records(source, mostBytes, job.threads().cancellation());
             String genome = Names.visible(AlignmentReader.stem(source));
-            if (genome.isEmpty() || all.labels().contains(genome)) {
+            boolean unnamed = genome.isEmpty() || genome.equals("-");
+            if (unnamed || all.labels().contains(genome)) {
                 throw source.refusal(
-                        genome.isEmpty()
+                        unnamed
                                 ? "a genome's file needs a name, which is the genome's."
                                 : "the arrival holds " + Phrases.quoted(genome) + " twice.");
             }
@@ -97,8 +98,13 @@ final class ArrivedSequences {
     /** Returns the new loci that were left out, since they have too few sequences to hold a quartet. */
     List<String> putIn(Draft draft, Map<String, Integer> speciesOf) {
         List<String> small = new ArrayList<>();
+        Set<String> earlier = Set.copyOf(draft.genes.keySet());
         byLocus.forEach((name, sequences) -> {
             LiveGene old = draft.genes.get(name);
+            if (old == null && sequences.stream().allMatch(one -> earlier.contains(one.label))) {
+                throw new Refusal(sequences.get(0).origin
+                        + ": each of its sequences is named for a locus, so send it as a genome.");
+            }
             if (old == null && sequences.size() < Forest.FEWEST_LEAVES) {
                 small.add(name);
             } else {

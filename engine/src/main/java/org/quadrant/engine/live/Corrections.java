@@ -42,6 +42,9 @@ public record Corrections(List<String> genes, List<String> labels, List<String> 
         }
         forgetLabels(draft, job);
         int[] renumber = RandomStreams.identity(draft.species.size());
+        species.stream().filter(renames::containsKey).forEach(name -> {
+            throw new Refusal("the species " + Phrases.quoted(name) + " cannot be both removed and renamed.");
+        });
         species.forEach(name -> renumber[number(name, draft)] = Postorder.NONE);
         renumber(renumber, draft, job);
         if (!renames.isEmpty()) {
@@ -79,7 +82,7 @@ public record Corrections(List<String> genes, List<String> labels, List<String> 
                 draft.backbone.set(owner, draft.backbone.get(owner) || draft.backbone.get(number));
                 job.monitor()
                         .warn("joined " + Phrases.quoted(from) + " to the species " + Phrases.quoted(to)
-                                + ". A gene that held both now has two individuals of it.");
+                                + ". Any gene that held both now has two individuals of it.");
             }
         });
         Map<String, String> individuals = new HashMap<>(draft.individuals);

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,11 +19,14 @@ import org.quadrant.engine.tree.Tree;
 
 /** Hangs new leaves in the genes of a draft. It only reads the draft, so threads may share it.
  *
- * @param doubled gets the labels that join a gene which holds their species already. It is thread-safe.
+ * @param warnings gets the labels that each warning is about. It is thread-safe.
  */
-record Grafting(Draft draft, Map<String, Integer> speciesOf, Set<String> doubled) {
+record Grafting(Draft draft, Map<String, Integer> speciesOf, Map<String, Set<String>> warnings) {
     /** Of a species that a gene holds several times, {@code A#2} is the second leaf from the left. */
     private static final Pattern COPY = Pattern.compile("(.+)#([1-9]\\d{0,6})");
+
+    /** A length that passes another by less than this factor has only been rounded. */
+    private static final double ROUNDING = 1.01;
 
     /** The result keeps the counts of the gene before, which are those without the leaves. */
     LiveGene grown(LiveGene gene, List<NewLeaf> leaves) {
@@ -40,7 +44,9 @@ record Grafting(Draft draft, Map<String, Integer> speciesOf, Set<String> doubled
                                 + ". To move it, send the whole tree. A second individual needs its own label and a map.");
             }
             if (again) {
-                doubled.add(leaf.label());
+                warn(
+                        "these leaves joined genes that held their species already, and count as further individuals",
+                        leaf);
             }
             // Triplets are counted only for a gene that has each species once.
             boolean mayRepeat = leaves.size() > 1 || !gene.hasTriplets();
@@ -102,7 +108,7 @@ record Grafting(Draft draft, Map<String, Integer> speciesOf, Set<String> doubled
     }
 
     /** The two parts of the edge share its length. They share its support too, so that the quartets of the other leaves weigh as before. */
-    private static GeneValues values(LiveGene gene, int node, NewLeaf leaf) {
+    private GeneValues values(LiveGene gene, int node, NewLeaf leaf) {
         GeneValues old = gene.values();
         if (old.lengths() == null && old.supports() == null) {
             return old;
@@ -114,6 +120,9 @@ record Grafting(Draft draft, Map<String, Integer> speciesOf, Set<String> doubled
         if (lengths != null) {
             require(leaf.pendant(), "branch lengths", "pendant", leaf);
             float whole = lengths[node] + (atRoot ? lengths[twin] : 0);
+            if (leaf.distal() > ROUNDING * whole) {
+                warn("these leaves have a distal length beyond their edge, and joined at its upper end", leaf);
+            }
             float lower = Double.isNaN(leaf.distal()) ? whole / 2 : Math.min(whole, (float) leaf.distal());
             lengths = grafted(lengths, node, twin, lower, (float) leaf.pendant(), whole - lower);
         }
@@ -140,6 +149,11 @@ record Grafting(Draft draft, Map<String, Integer> speciesOf, Set<String> doubled
         values[node + 1] = own;
         values[twin == Postorder.NONE ? node + 2 : twin < node ? twin : twin + 2] = upper;
         return values;
+    }
+
+    private void warn(String warning, NewLeaf leaf) {
+        warnings.computeIfAbsent(warning, first -> ConcurrentHashMap.newKeySet())
+                .add(leaf.label());
     }
 
     private static void require(double value, String kept, String column, NewLeaf leaf) {

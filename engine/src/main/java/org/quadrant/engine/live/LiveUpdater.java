@@ -59,6 +59,7 @@ public final class LiveUpdater {
     }
 
     public LiveVersion reoptimise() {
+        draft.dropPhantoms(job.monitor());
         step.reoptimise();
         return next(step.finishPrepared(), Cause.SEARCH, Map.of(), List.of(), true);
     }

@@ -64,11 +64,17 @@ record NewLeaf(
         return new Refusal(origin + ": " + cause);
     }
 
+    /** Spreadsheets use double quotes, and Newick single ones. */
     private static String unquoted(String cell) {
         String text = cell.strip();
-        return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
-                ? text.substring(1, text.length() - 1).replace("\"\"", "\"").strip()
-                : text;
+        for (String quote : List.of("\"", "'")) {
+            if (text.length() > 1 && text.startsWith(quote) && text.endsWith(quote)) {
+                text = text.substring(1, text.length() - 1)
+                        .replace(quote + quote, quote)
+                        .strip();
+            }
+        }
+        return text;
     }
 
     private static void checkHeader(String origin, List<String> columns, Monitor monitor) {

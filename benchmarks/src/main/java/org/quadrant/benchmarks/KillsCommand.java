@@ -42,7 +42,8 @@ final class KillsCommand implements Callable<Integer> {
         }
         spec.commandLine()
                 .getOut()
-                .println(kills + " kills, of which " + inMigration + " cut a migration short and " + replays
+                .println(kills + " kills, of which " + inMigration
+                        + " came with the store open and not yet migrated, and " + replays
                         + " fell between a step's commit and its answer. Of " + steps
                         + " steps, none was lost and none applied twice.");
         return 0;

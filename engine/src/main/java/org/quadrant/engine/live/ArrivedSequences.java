@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,7 +26,7 @@ import org.quadrant.engine.run.Refusal;
 
 /** Aligned sequences that join the loci of a draft. One that has the label of an earlier row replaces it. */
 final class ArrivedSequences {
-    private final SortedMap<String, List<Sequence>> byLocus = new TreeMap<>();
+    private final NavigableMap<String, List<Sequence>> byLocus = new TreeMap<>();
     private final Map<String, String> stated = new HashMap<>();
     private boolean genotypes;
 

@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -32,10 +32,10 @@ final class Draft {
     final Map<String, Integer> numbers;
     final Map<String, String> individuals;
     final BitSet backbone;
-    final SortedMap<String, LiveGene> genes;
+    final NavigableMap<String, LiveGene> genes;
 
     /** The genes that were put in or changed, and so need scoring. */
-    final SortedSet<String> changed = new TreeSet<>();
+    final NavigableSet<String> changed = new TreeSet<>();
 
     /** Numbers that this step frees are not among them, so a number means one species throughout a step. */
     private final BitSet free = new BitSet();

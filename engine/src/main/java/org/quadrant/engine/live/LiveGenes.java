@@ -8,8 +8,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.quadrant.engine.alignment.Alignment;
@@ -44,7 +44,7 @@ import org.quadrant.engine.tree.Tree;
 public record LiveGenes(
         LiveMethod method,
         NamedTree tree,
-        SortedMap<String, LiveGene> genes,
+        NavigableMap<String, LiveGene> genes,
         Map<String, String> individuals,
         BitSet backbone,
         int[] leaves,

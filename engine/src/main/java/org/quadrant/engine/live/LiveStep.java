@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.quadrant.engine.constraint.Constraint;
@@ -65,7 +65,7 @@ final class LiveStep {
     }
 
     private List<QueryPlacement> place(Set<String> changed) {
-        SortedSet<String> touched = new TreeSet<>(changed);
+        NavigableSet<String> touched = new TreeSet<>(changed);
         draft.genes.forEach((name, gene) -> {
             if (gene.waiting()) {
                 touched.add(name);

@@ -51,7 +51,7 @@ public final class GraftScore {
             long[] steps = new long[rooted.size()];
             descent.addSteps(List.of(Postorder.graft(code, code.length - 1, new int[] {taxa})), steps);
             // A node's two steps add up to all its triplets, less three times those that point to the root.
-            long leaves = (code.length + 1) / 2;
+            long leaves = (code.length + 1L) / 2;
             return (Quartets.pairs(leaves) * (leaves - 2) / 3
                             - LongStream.of(steps).sum())
                     / 3;

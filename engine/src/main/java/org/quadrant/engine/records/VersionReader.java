@@ -8,8 +8,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.quadrant.engine.forest.SupportBounds;
@@ -134,8 +134,8 @@ public final class VersionReader {
     }
 
     /** Nobody else has seen the last record's genes, so they change in place, and those that are replaced are freed at once. */
-    private SortedMap<String, LiveGene> genes() throws IOException {
-        SortedMap<String, LiveGene> genes = held.genes().isEmpty() ? new TreeMap<>() : held.genes();
+    private NavigableMap<String, LiveGene> genes() throws IOException {
+        NavigableMap<String, LiveGene> genes = held.genes().isEmpty() ? new TreeMap<>() : held.genes();
         in.texts().forEach(genes::remove);
         while (in.flag()) {
             String name = in.text();

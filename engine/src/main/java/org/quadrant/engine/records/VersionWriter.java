@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -146,7 +146,7 @@ public final class VersionWriter {
                 .filter(key -> !after.containsKey(key))
                 .sorted()
                 .toList());
-        SortedMap<String, String> changed = new TreeMap<>();
+        NavigableMap<String, String> changed = new TreeMap<>();
         after.forEach((key, value) -> {
             if (!value.equals(before.get(key))) {
                 changed.put(key, value);

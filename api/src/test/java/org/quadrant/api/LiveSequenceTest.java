@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -55,6 +56,7 @@ class LiveSequenceTest {
 
     @ParameterizedTest
     @MethodSource("runs")
+    @Tag("endurance")
     void everyVersionScoresAsAFreshJobAndComesBackFromItsRecords(Method given, int seed) throws IOException {
         method = given;
         random = new SplittableRandom(seed);

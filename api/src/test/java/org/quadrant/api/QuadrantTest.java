@@ -62,7 +62,8 @@ class QuadrantTest {
     @CsvSource({"genes.tre,arrival.tre,on native,sp25 goes beside", "nine.nex,sp10.fasta,10 loci,sp10 goes beside sp5"})
     void theExampleServiceCompilesAndRuns(
             String first, String arrival, String start, String place, @TempDir Path folder) throws Exception {
-        Path files = Files.writeString(folder.resolve("files"), "no such file\n" + Places.example(arrival) + "\n");
+        Path files =
+                Files.writeString(folder.resolve("files"), "lost-" + arrival + "\n" + Places.example(arrival) + "\n");
         String said = Places.output(new ProcessBuilder(
                         System.getProperty("java.home") + "/bin/java",
                         "-cp",
@@ -71,6 +72,6 @@ class QuadrantTest {
                                 .toString(),
                         Places.example(first).toString())
                 .redirectInput(files.toFile()));
-        assertThat(said).contains(start, "Refused: no such file", place);
+        assertThat(said).contains(start, "Refused: lost-" + arrival + ": no such file", place);
     }
 }

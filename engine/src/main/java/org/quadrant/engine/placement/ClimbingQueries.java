@@ -2,10 +2,17 @@ package org.quadrant.engine.placement;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.quadrant.engine.objective.GeneResamplings;
 import org.quadrant.engine.objective.QueryScorer;
@@ -21,13 +28,16 @@ import org.quadrant.engine.tree.Tree;
 
 /**
  * Places one query by the plain count without scoring every edge. It scores, exactly, the edges on and beside the path to the leaf that the genes put
- * nearest to the query. While the best of them leads into a subtree that no path has entered, it scores a path into that one too. The other edges get a
+ * nearest to the query. While one that is not clearly worse than the best leads into a subtree that no path has entered, it scores a path into that one too. The other edges get a
  * score that never wins. The tree and the genes are binary, and each gene holds the query and each other species at most once. It serves one query.
  */
 public final class ClimbingQueries implements QueryScorer {
     private static final int MOST_PATHS = 6;
     private static final int RANGES = 8;
     private static final long UNSCORED = Long.MIN_VALUE / 2;
+
+    /** The lead, in standard errors, that puts a subtree out of the question. */
+    private static final double CLEAR = 2;
 
     /** Placements list the best edge and four runners-up. */
     private static final int FEWEST_EDGES = 8;
@@ -89,7 +99,7 @@ public final class ClimbingQueries implements QueryScorer {
             if (!scorePath(tree, middleLeaf(tree, open, neighbours), query, resamplings, steps, entered)) {
                 break;
             }
-            open = bestOpen(tree, steps.steps(), entered);
+            open = mostDoubtful(tree, entered);
         }
         if (open != Postorder.NONE || 2 * entered.cardinality() < FEWEST_EDGES) {
             return exact.steps(tree, query, resamplings);
@@ -161,22 +171,41 @@ public final class ClimbingQueries implements QueryScorer {
         }
     }
 
-    /** Returns an inner node that no path has entered and whose edge is as good as any, if there is one. */
-    private static int bestOpen(Tree tree, long[] steps, BitSet entered) {
-        long[] scores = new long[tree.size()];
-        long best = 0;
-        int open = Postorder.NONE;
-        for (int node = tree.root() - 1; node >= 0; node--) {
-            if (entered.get(tree.parent(node))) {
-                scores[node] = scores[tree.parent(node)] + steps[node];
-                best = Math.max(best, scores[node]);
-                if (!tree.isLeaf(node)
-                        && !entered.get(node)
-                        && (open == Postorder.NONE || scores[node] > scores[open])) {
-                    open = node;
-                }
+    /** Returns the inner node that no path has entered and whose edge the genes least clearly find worse than the best, if they leave any doubt. */
+    private int mostDoubtful(Tree tree, BitSet entered) {
+        NavigableMap<Integer, long[]> scores = new TreeMap<>(Comparator.reverseOrder());
+        scores.putAll(stepsByGene);
+        scores.replaceAll((node, own) -> own.clone());
+        scores.forEach((node, own) -> {
+            long[] above = scores.get(tree.parent(node));
+            Arrays.setAll(own, gene -> own[gene] + (above == null ? 0 : above[gene]));
+        });
+        long[] best = Collections.max(
+                scores.values(),
+                Comparator.comparingLong(own -> LongStream.of(own).sum()));
+        int doubtful = Postorder.NONE;
+        double least = CLEAR;
+        for (Map.Entry<Integer, long[]> edge : scores.entrySet()) {
+            double lead = tree.isLeaf(edge.getKey()) || entered.get(edge.getKey())
+                    ? CLEAR
+                    : standardErrors(best, edge.getValue());
+            if (lead < least) {
+                least = lead;
+                doubtful = edge.getKey();
             }
         }
-        return open != Postorder.NONE && scores[open] == best ? open : Postorder.NONE;
+        return doubtful;
+    }
+
+    /** Returns the lead of one edge over another, in standard errors across the genes. */
+    private static double standardErrors(long[] best, long[] other) {
+        double[] leads = IntStream.range(0, best.length)
+                .mapToDouble(gene -> (double) (best[gene] - other[gene]))
+                .toArray();
+        double sum = DoubleStream.of(leads).sum();
+        double squares = DoubleStream.of(leads)
+                .map(lead -> Math.pow(lead - sum / leads.length, 2))
+                .sum();
+        return sum <= 0 ? 0 : sum / Math.sqrt(squares);
     }
 }
